@@ -1,0 +1,1 @@
+//! The instruction set, the .uzb format, its verifier and its disassembler.

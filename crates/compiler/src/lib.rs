@@ -1,0 +1,1 @@
+//! Compiles checked MicroZinc to register bytecode.

@@ -1,0 +1,1 @@
+//! Streaming readers for .dzn and .json data.

@@ -1,0 +1,10 @@
+//! Source files, places in them, and the errors that point there.
+
+mod diagnostic;
+mod encoding;
+mod render;
+mod source;
+
+pub use diagnostic::{Diagnostic, Label, Severity, closest};
+pub use encoding::decode;
+pub use source::{FileId, Location, SourceFile, Sources, Span};

@@ -1,0 +1,1 @@
+//! Flat models: the FlatZinc built-ins, their meaning, and the writers.

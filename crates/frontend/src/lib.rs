@@ -1,0 +1,1 @@
+//! The MicroZinc parser, type checker and printer.

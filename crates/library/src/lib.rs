@@ -1,0 +1,1 @@
+//! The MiniZinc library that is embedded in the binary.

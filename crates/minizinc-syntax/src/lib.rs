@@ -1,0 +1,1 @@
+//! The MiniZinc lexer, parser and syntax tree.

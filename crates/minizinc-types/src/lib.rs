@@ -1,0 +1,1 @@
+//! Resolves, types and specialises MiniZinc models.

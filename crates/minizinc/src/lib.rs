@@ -1,0 +1,1 @@
+//! Lowers MiniZinc to MicroZinc.

@@ -1,0 +1,1 @@
+//! Collects and reports where a run spends time, instructions and constraints.

@@ -1,0 +1,1 @@
+//! Runs external and embedded solvers on a flat model.

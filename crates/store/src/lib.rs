@@ -1,0 +1,1 @@
+//! The constraint store, which simplifies as it collects.

@@ -1,0 +1,6 @@
+//! Range sets and data values, and how MiniZinc prints them.
+
+mod datum;
+pub mod ranges;
+
+pub use datum::{Array, Datum, Indexing, Members};
