@@ -1,1 +1,56 @@
 //! Compiles checked MicroZinc to register bytecode.
+//!
+//! [`compile`] is the list of passes. The tree passes keep the order in which anything can fail or
+//! post a constraint, so they never change what a program does.
+
+mod assembler;
+mod emit;
+mod entry;
+mod fold;
+mod nest;
+mod purity;
+mod recursion;
+mod regions;
+mod tables;
+mod unit;
+
+use microzinc_bytecode::{Library, Program};
+use microzinc_diagnostics::{Diagnostic, Sources};
+use microzinc_ir::checked;
+
+/// Compiles a program, whose spans point into `sources`, for a solver library.
+///
+/// # Errors
+/// Where the program passes a limit of the bytecode. The sources come back with the error.
+pub fn compile(
+    program: checked::Program,
+    sources: Sources,
+    library: Library,
+) -> Result<Program, Box<(Diagnostic, Sources)>> {
+    match translate(program) {
+        Ok(program) => Ok(Program {
+            sources,
+            library,
+            ..program
+        }),
+        Err(diagnostic) => Err(Box::new((diagnostic, sources))),
+    }
+}
+
+fn translate(program: checked::Program) -> Result<Program, Diagnostic> {
+    let mut module = entry::arrange(program)?;
+    for unit in &mut module.units {
+        fold::fold(unit);
+        nest::nest(unit);
+    }
+    let cycles = recursion::Cycles::of(&module.units);
+    let mut tables = tables::Tables::new(std::mem::take(&mut module.program));
+    let mut assemblies = (module.units.iter())
+        .map(|unit| emit::emit(unit, &cycles, &mut tables))
+        .collect::<Result<Vec<_>, _>>()?;
+    regions::prune(&mut assemblies, &tables.program.sites);
+    for (unit, assembly) in module.units.iter().zip(assemblies) {
+        assembly.link(unit, &mut tables.program);
+    }
+    Ok(tables.program)
+}

@@ -4,18 +4,12 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::OnceLock;
 
-use serde::{Deserialize, Serialize};
-
 /// A file's number in its [`Sources`].
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(pub u32);
 
 /// A range of bytes in a source file.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     pub file: FileId,
     pub start: u32,
@@ -56,7 +50,7 @@ impl fmt::Display for Location<'_> {
 }
 
 /// A named text.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct SourceFile {
     pub name: String,
     pub text: Cow<'static, str>,
@@ -64,7 +58,6 @@ pub struct SourceFile {
     pub is_library: bool,
     /// The number of the text's first line: more than 1 for an excerpt of a large file.
     first_line: u32,
-    #[serde(skip)]
     line_starts: OnceLock<Vec<usize>>,
 }
 
@@ -121,7 +114,7 @@ impl SourceFile {
 
 /// Every text that spans can point into. A span that points nowhere is tolerated, as a `.uzb`
 /// is untrusted.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Sources {
     files: Vec<SourceFile>,
 }
@@ -134,6 +127,11 @@ impl Sources {
 
     pub fn get(&self, file: FileId) -> Option<&SourceFile> {
         self.files.get(file.0 as usize)
+    }
+
+    /// The files, in the order of their ids.
+    pub fn files(&self) -> &[SourceFile] {
+        &self.files
     }
 
     /// The whole text of a file.

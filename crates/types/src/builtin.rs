@@ -143,6 +143,7 @@ builtins! {
     FloatSetOf "set_of" (Array(&FLOAT)) -> FLOAT_SET, "The set of an array's members.";
     Ranges "ranges" (SET) -> List(&INT), "The least and greatest member of each run, in turn.";
     FloatRanges "ranges" (FLOAT_SET) -> List(&FLOAT), "The two ends of each interval, in turn.";
+    FloatRange "range" (FLOAT, FLOAT) -> FLOAT_SET, "The interval between them.";
     FloatUnion "union" (FLOAT_SET, FLOAT_SET) -> FLOAT_SET, "The members of either.";
 
     EqVarBool "eq" (VAR_BOOL, VAR_BOOL) -> VAR_BOOL, "Whether they are equal.";

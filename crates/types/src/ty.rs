@@ -68,6 +68,18 @@ impl Type {
         }
     }
 
+    /// Whether a value is an address on the VM's heap, and not whole in its 8 bytes.
+    pub fn is_on_heap(&self) -> bool {
+        matches!(
+            self,
+            Self::IntSet(Inst::Par)
+                | Self::FloatSet
+                | Self::String
+                | Self::Array(..)
+                | Self::Tuple(_)
+        )
+    }
+
     /// This type with every Boolean, number and set of integers made `par` or `var`.
     #[must_use]
     pub fn with_inst(&self, inst: Inst) -> Self {
