@@ -1,0 +1,50 @@
+% What the type checker calls in place of syntax that has no node in its tree.
+% A result of `any` is par when the arguments are.
+
+% Enum constructors. The members of `source` become `offset + 1`, `offset + 2` and so on.
+
+test uzn_has_no_holes(set of int: s) = card(s) = 0 \/ card(s) = max(s) - min(s) + 1;
+
+function int: uzn_construct(int: offset, set of int: source, int: x) =
+  let { source: member = x } in offset + card(source intersect min(source)..member);
+
+function var int: uzn_construct(int: offset, set of int: source, var int: x) =
+  let { constraint x in source } in
+  if uzn_has_no_holes(source) then x + (offset + 1 - min(source))
+  else [v: offset + card(source intersect min(source)..v) | v in min(source)..max(source)][x]
+  endif;
+
+function any: uzn_construct(int: offset, set of int: source, var opt int: x) =
+  if occurs(x) then uzn_construct(offset, source, deopt(x)) else <> endif;
+
+function any: uzn_construct(int: offset, set of int: source, var set of int: xs) =
+  {uzn_construct(offset, source, x) | x in xs};
+
+function any: uzn_deconstruct(int: offset, set of int: source, var int: x) =
+  if uzn_has_no_holes(source) then
+    let { constraint x in offset + 1..offset + card(source) } in x - (offset + 1 - min(source))
+  else [v | v in source][x - offset]
+  endif;
+
+function any: uzn_deconstruct(int: offset, set of int: source, var opt int: x) =
+  if occurs(x) then uzn_deconstruct(offset, source, deopt(x)) else <> endif;
+
+function any: uzn_deconstruct(int: offset, set of int: source, var set of int: xs) =
+  {uzn_deconstruct(offset, source, x) | x in xs};
+
+% The index set that the row or column indices of a literal make.
+function set of int: uzn_index_range(array[int] of int: keys) =
+  assert(forall(i in index_set(keys))(keys[i] = keys[1] + i - 1),
+    "the indices of an array literal must be consecutive",
+    keys[1]..keys[length(keys)]);
+
+% `x in array`.
+function any: uzn_member(var int: x, array[$X] of int: xs) = x in {y | y in xs};
+function any: uzn_member(any $T: x, array[$X] of any $U: xs) = exists(y in xs)(x = y);
+
+% A constraint that is absent holds.
+function any: uzn_holds(var opt bool: b) = absent(b) \/ deopt(b);
+
+% An objective that is absent is worse than any other.
+function any: uzn_cost(var opt $T: x) = if occurs(x) then deopt(x) else ub(x) + 1 endif;
+function any: uzn_gain(var opt $T: x) = if occurs(x) then deopt(x) else lb(x) - 1 endif;
