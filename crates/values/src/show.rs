@@ -6,6 +6,8 @@
 mod assignment;
 mod scalar;
 mod sets;
+#[cfg(test)]
+mod tests;
 
 use crate::enums::Member;
 use crate::{Array, Datum, Enums, Members, Shape};
