@@ -1,1 +1,12 @@
-//! The MicroZinc parser, type checker and printer.
+//! MicroZinc from text to a checked tree, and back.
+//!
+//! All three stages recurse on the tree, so a caller with deeply nested programs runs them on a
+//! thread with a large stack.
+
+mod check;
+mod parse;
+mod print;
+
+pub use check::check;
+pub use parse::parse;
+pub use print::print;

@@ -1,0 +1,278 @@
+//! Calls: of the program's own items, and else of forms, built-ins and standard annotations.
+
+use std::sync::Arc;
+
+use microzinc_diagnostics::{Diagnostic, Span};
+use microzinc_ir::ast::{self, Name};
+use microzinc_ir::checked::{
+    Comprehension, Connective, Constraint, Expr, ExprKind, Generator, LetItem, Native,
+};
+use microzinc_types::{Inst, Type};
+
+use super::annotations::standard_signatures;
+use super::coerce::{convert, fits, mismatch, wrong_type};
+use super::functions::Meaning;
+use super::{Checker, FORMS, invalid, typed};
+
+impl<'a> Checker<'a> {
+    pub(super) fn call(&mut self, name: Name, arguments: &'a [ast::Expr<'a>], span: Span) -> Expr {
+        let arguments = self.exprs(arguments);
+        let Some(index) = self.function_names.get(name.text).map(|all| all[0]) else {
+            return self.library_call(name, arguments, span);
+        };
+        let Some(header) = self.header(index) else {
+            return invalid(span);
+        };
+        let entry = &self.functions[index];
+        let (id, source) = (entry.id, entry.source);
+        match &header.meaning {
+            Meaning::Annotation(_) => self
+                .annotation_call(name, arguments, span)
+                .unwrap_or_else(|arguments| self.library_call(name, arguments, span)),
+            Meaning::Builtin if id.is_none() => self.library_call(name, arguments, span),
+            Meaning::Missing => invalid(span),
+            meaning => {
+                let signature = &header.signature;
+                if !self.check_arguments(source, &signature.parameters, &arguments, span) {
+                    return typed(ExprKind::Root, signature.result.clone(), span);
+                }
+                match (id, meaning) {
+                    (None, Meaning::Native(native)) => {
+                        self.native_call(native.clone(), arguments, span)
+                    }
+                    _ => {
+                        let id = id.expect("a function with a body has an id");
+                        let kind = ExprKind::Call(id, pass(arguments, &signature.parameters));
+                        typed(kind, signature.result.clone(), span)
+                    }
+                }
+            }
+        }
+    }
+
+    /// Whether the arguments suit a function of the program's. If not, that is reported.
+    fn check_arguments(
+        &mut self,
+        callee: &ast::Function,
+        parameters: &[Type],
+        arguments: &[Expr],
+        span: Span,
+    ) -> bool {
+        if parameters.len() != arguments.len() {
+            let error = wrong_arity(callee.name.text, parameters.len(), arguments.len(), span);
+            self.errors
+                .push(error.label(callee.name.span, "declared here"));
+            return false;
+        }
+        let before = self.errors.len();
+        for ((argument, ty), declared) in arguments.iter().zip(parameters).zip(callee.parameters) {
+            if !fits(&argument.ty, ty) {
+                let label = format!("for this parameter of `{}`", callee.name.text);
+                let error = wrong_type(argument, ty).label(declared.name.span, label);
+                self.errors.push(error);
+            }
+        }
+        self.errors.len() == before
+    }
+
+    pub(super) fn native_call(
+        &mut self,
+        native: Arc<Native>,
+        arguments: Vec<Expr>,
+        span: Span,
+    ) -> Expr {
+        let parameters = &native.signature.parameters;
+        let is_flat = |ty: &Type| {
+            let scalar = ty.member().unwrap_or(ty);
+            !matches!(scalar, Type::Pred | Type::Array(..) | Type::Tuple(_))
+        };
+        if let Some(ty) = parameters.iter().find(|ty| !is_flat(ty)) {
+            let title = format!(
+                "`{}` has no body, and a solver takes no `{ty}`",
+                native.name
+            );
+            self.errors.push(Diagnostic::error(title).at(span));
+        }
+        let (arguments, ty) = (pass(arguments, parameters), native.signature.result.clone());
+        typed(ExprKind::Native(native, arguments), ty, span)
+    }
+
+    /// A call of something that needs no declaration.
+    pub(super) fn library_call(&mut self, name: Name, arguments: Vec<Expr>, span: Span) -> Expr {
+        match name.text {
+            "forall_root" => return self.forall_root(arguments, span),
+            "and_then" => return self.lazy(Connective::And, arguments, span),
+            "or_else" => return self.lazy(Connective::Or, arguments, span),
+            "otherwise" => return self.otherwise(arguments, span),
+            _ => {}
+        }
+        let types: Vec<Type> = arguments.iter().map(|each| each.ty.clone()).collect();
+        if let Some((builtin, signature)) = self.library.builtin(name.text, &types) {
+            let kind = ExprKind::Builtin(builtin, pass(arguments, &signature.parameters));
+            return typed(kind, signature.result, span);
+        }
+        if let Some(native) = self.library.flatzinc(name.text, &types) {
+            return self.native_call(native, arguments, span);
+        }
+        match self.annotation_call(name, arguments, span) {
+            Ok(annotation) => annotation,
+            Err(_) => {
+                let error = self.no_such_function(name, &types, span);
+                self.fail(error)
+            }
+        }
+    }
+
+    /// Builds the program's own annotation of that name, or else a standard one, preferring one
+    /// of just these types. If none takes the arguments, they are handed back.
+    pub(super) fn annotation_call(
+        &mut self,
+        name: Name,
+        arguments: Vec<Expr>,
+        span: Span,
+    ) -> Result<Expr, Vec<Expr>> {
+        let mut candidates = self.annotations_named(name.text);
+        candidates.retain(|(_, parameters)| {
+            let mut pairs = arguments.iter().zip(parameters);
+            arguments.len() == parameters.len() && pairs.all(|(found, ty)| fits(&found.ty, ty))
+        });
+        let is_inexact = |(_, parameters): &(String, Vec<Type>)| {
+            !arguments.iter().map(|each| &each.ty).eq(parameters)
+        };
+        let Some((name, parameters)) = candidates.into_iter().min_by_key(is_inexact) else {
+            return Err(arguments);
+        };
+        let kind = ExprKind::Annotation(name, pass(arguments, &parameters));
+        Ok(typed(kind, Type::Ann, span))
+    }
+
+    /// Each overload's name in FlatZinc, and its parameters.
+    fn annotations_named(&mut self, name: &str) -> Vec<(String, Vec<Type>)> {
+        let mut declared = self.function_names.get(name).cloned().unwrap_or_default();
+        declared.retain(|&index| self.functions[index].is_annotation);
+        let headers = declared.into_iter().filter_map(|index| self.header(index));
+        let declared = headers.filter_map(|header| match &header.meaning {
+            Meaning::Annotation(name) => Some((name.clone(), header.signature.parameters.clone())),
+            _ => None,
+        });
+        let standard = standard_signatures(name).map(|parameters| (name.into(), parameters));
+        declared.chain(standard).collect()
+    }
+
+    fn no_such_function(&mut self, name: Name, found: &[Type], span: Span) -> Diagnostic {
+        let Name { text, .. } = name;
+        let list = |types: &[Type]| {
+            types
+                .iter()
+                .map(Type::to_string)
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        let mut overloads = self.library.overloads(text);
+        for (_, parameters) in self.annotations_named(text) {
+            overloads.push(format!(
+                "there is `annotation {text}({})`",
+                list(&parameters)
+            ));
+        }
+        if overloads.is_empty() {
+            let own = self.function_names.keys().copied();
+            let known = own.chain(FORMS).chain(self.library.names());
+            return Diagnostic::error(format!("there is no function named `{text}`"))
+                .at(name.span)
+                .hint("a solver's own constraint is declared as a predicate without a body")
+                .suggest(text, known.chain(super::annotations::standard_names()));
+        }
+        let title = format!("`{text}` does not take these arguments");
+        let mut error = Diagnostic::error(title).label(span, format!("found `({})`", list(found)));
+        error.notes = overloads;
+        error
+    }
+
+    fn forall_root(&mut self, arguments: Vec<Expr>, span: Span) -> Expr {
+        let array = match <[Expr; 1]>::try_from(arguments) {
+            Ok([array]) => array,
+            Err(all) => return self.fail(wrong_arity("forall_root", 1, all.len(), span)),
+        };
+        let kind = match (array.kind, array.ty) {
+            (ExprKind::Comprehension(mut all), _) if all.indices.is_empty() => {
+                all.body = self.coerce(all.body, &Type::Pred);
+                ExprKind::ForallRoot(all)
+            }
+            (ExprKind::List(members), _) => {
+                let constraints = members.into_iter().map(|member| {
+                    LetItem::Constraint(Constraint {
+                        expr: self.coerce(member, &Type::Pred),
+                        annotations: Vec::new(),
+                        is_binding: false,
+                    })
+                });
+                let root = typed(ExprKind::Root, Type::Pred, span);
+                ExprKind::Let(constraints.collect(), Box::new(root))
+            }
+            (kind, ty) => return self.require_members(typed(kind, ty, array.span), span),
+        };
+        typed(kind, Type::Pred, span)
+    }
+
+    /// `forall_root([member | member in array])`.
+    fn require_members(&mut self, array: Expr, span: Span) -> Expr {
+        let ty = match &array.ty {
+            Type::Array(_, member) if fits(member, &Type::Pred) => Type::clone(member),
+            Type::Never => return array,
+            _ => return self.fail(mismatch("an array of predicates or Booleans", &array)),
+        };
+        let member = self.scope.add(
+            Name {
+                text: "member",
+                span,
+            },
+            ty.clone(),
+        );
+        let all = Comprehension {
+            body: self.coerce(typed(ExprKind::Local(member), ty, span), &Type::Pred),
+            generators: vec![Generator::In(member, array)],
+            indices: Vec::new(),
+        };
+        typed(ExprKind::ForallRoot(Box::new(all)), Type::Pred, span)
+    }
+
+    fn lazy(&mut self, connective: Connective, mut operands: Vec<Expr>, span: Span) -> Expr {
+        let mut inst = Inst::Par;
+        for operand in &mut operands {
+            match (&operand.ty, operand.ty.member()) {
+                (Type::Bool(found), _) | (_, Some(Type::Bool(found))) => inst = inst.max(*found),
+                (Type::Never, _) => convert(operand, &Type::BOOL),
+                (&Type::Array(dimensions, _), Some(Type::Never)) => {
+                    convert(operand, &Type::array(dimensions, Type::BOOL));
+                }
+                _ => self
+                    .errors
+                    .push(mismatch("a Boolean or an array of them", operand)),
+            }
+        }
+        typed(ExprKind::Lazy(connective, operands), Type::Bool(inst), span)
+    }
+
+    fn otherwise(&mut self, arguments: Vec<Expr>, span: Span) -> Expr {
+        let mut both = match <[Expr; 2]>::try_from(arguments) {
+            Ok(both) => both,
+            Err(all) => return self.fail(wrong_arity("otherwise", 2, all.len(), span)),
+        };
+        let ty = self.unify(&mut both, "the operands of `otherwise`");
+        let [attempt, fallback] = both.map(Box::new);
+        typed(ExprKind::Otherwise { attempt, fallback }, ty, span)
+    }
+}
+
+/// Arguments that fit their parameters, with exactly those types.
+fn pass(mut arguments: Vec<Expr>, parameters: &[Type]) -> Vec<Expr> {
+    let pairs = arguments.iter_mut().zip(parameters);
+    pairs.for_each(|(argument, ty)| convert(argument, ty));
+    arguments
+}
+
+fn wrong_arity(name: &str, expected: usize, found: usize, span: Span) -> Diagnostic {
+    Diagnostic::error(format!("wrong number of arguments to `{name}`"))
+        .label(span, format!("expected {expected}, found {found}"))
+}
