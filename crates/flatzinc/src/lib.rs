@@ -1,1 +1,13 @@
 //! Flat models: the FlatZinc built-ins, their meaning, and the writers.
+
+mod annotation;
+mod builtin;
+mod constants;
+mod model;
+mod term;
+
+pub use annotation::Annotation;
+pub use builtin::Builtin;
+pub use constants::{Constants, Interner};
+pub use model::{Constraint, Domain, Goal, Model, Native, Output, Predicate, Variable, unpack};
+pub use term::{Arg, Kind, Parameter, Tag, Term};
