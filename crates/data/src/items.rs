@@ -8,6 +8,7 @@ use crate::input::{Extent, text_of};
 use crate::literal::{Kind, Literal};
 
 /// Packed numbers keep one place, for errors: that of the first which is of their kind.
+#[derive(Clone)]
 pub(crate) enum Items {
     Ints(Vec<i64>, Extent),
     Bools(Vec<i64>, Extent),
@@ -17,7 +18,7 @@ pub(crate) enum Items {
 }
 
 /// Enum members, as a rule: few different ones, many times over.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Names {
     /// Each name, where it first stands.
     pub distinct: Vec<(String, Extent)>,

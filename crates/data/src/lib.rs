@@ -19,7 +19,7 @@ pub use error::{Error, Result};
 pub use input::{Input, Place};
 pub use json::read_json;
 pub use literal::Assignment;
-pub use resolve::{Meaning, Scope, Target};
+pub use resolve::{Scope, Target};
 
 /// How deep brackets may nest in a literal.
 pub const MAX_NESTING: usize = 100;

@@ -5,6 +5,7 @@ use crate::items::Items;
 use crate::{Input, Place};
 
 /// `name = value`.
+#[derive(Clone)]
 pub struct Assignment {
     pub(crate) name: String,
     pub(crate) name_extent: Extent,
@@ -25,11 +26,13 @@ impl Assignment {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Literal {
     pub kind: Kind,
     pub extent: Extent,
 }
 
+#[derive(Clone)]
 pub(crate) enum Kind {
     Bool(bool),
     /// `infinity` too.
@@ -56,6 +59,7 @@ pub(crate) enum Kind {
 }
 
 /// How an array literal gives its indices.
+#[derive(Clone)]
 pub(crate) enum Layout {
     /// `[…]`, `[| … |]`: the size of each dimension, indexed from 1.
     Sizes(Vec<usize>),

@@ -20,7 +20,10 @@ pub use target::Target;
 
 /// What data can name: parameters, what the model derives from them, and the parts of enums.
 pub trait Scope {
-    fn lookup(&mut self, name: &str, place: &Place) -> Result<Option<Meaning>>;
+    /// The value and the shape of a global or an enum member.
+    fn lookup(&mut self, name: &str, place: &Place) -> Result<Option<(Datum, Shape)>>;
+
+    fn constructor(&self, name: &str) -> Option<&Constructor>;
 
     /// The value of the MiniZinc expression at a place, which must have the shape unless that is
     /// `any`, and the shape that it has.
@@ -28,11 +31,6 @@ pub trait Scope {
 
     /// The names that `lookup` knows, to find what a misspelt one was meant to be.
     fn names(&self) -> Vec<&str>;
-}
-
-pub enum Meaning {
-    Value(Datum, Shape),
-    Constructor(Constructor),
 }
 
 impl Assignment {
@@ -157,8 +155,8 @@ impl<'a> Resolver<'a> {
 
     fn lookup(&mut self, name: &str, extent: Extent) -> Result<(Datum, Shape)> {
         match self.scope.lookup(name, &self.input.place(extent))? {
-            Some(Meaning::Value(datum, shape)) => Ok((datum, shape)),
-            Some(Meaning::Constructor(_)) => Err(self.error(
+            Some(found) => Ok(found),
+            None if self.scope.constructor(name).is_some() => Err(self.error(
                 extent,
                 &format!("the constructor `{name}` needs an argument"),
             )),

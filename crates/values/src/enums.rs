@@ -110,11 +110,12 @@ struct Enum {
 pub struct Enums {
     enums: FxHashMap<Arc<str>, Enum>,
     members: FxHashMap<Arc<str>, (Arc<str>, i64)>,
-    constructors: FxHashMap<String, Arc<Constructor>>,
+    constructors: FxHashMap<Arc<str>, Arc<Constructor>>,
 }
 
 impl Enums {
-    /// Defines an enum, and gives its size. Defining it again in the same way changes nothing.
+    /// Defines an enum, and gives its size. Defining it again in the same way changes nothing,
+    /// and nor does an error.
     pub fn define(&mut self, name: &str, parts: Vec<EnumPart>) -> Result<i64, EnumError> {
         let name = Arc::from(name);
         let mut defined = Enum::default();
@@ -131,7 +132,10 @@ impl Enums {
         match self.enums.get(&name) {
             Some(known) if *known == defined => return Ok(size),
             Some(_) => return Err(EnumError::Doubled(name.to_string())),
-            None => self.enter_names(&name, &defined)?,
+            None => self.enter_names(&name, &defined).inspect_err(|_| {
+                self.members.retain(|_, member| member.0 != name);
+                self.constructors.retain(|_, made| made.makes != name);
+            })?,
         }
         self.enums.insert(name, defined);
         Ok(size)
@@ -142,18 +146,14 @@ impl Enums {
             match run {
                 Run::Named(members) => {
                     for (member, value) in members.iter().zip(*first..) {
-                        let entry = (name.clone(), value);
-                        if self.members.insert(member.clone(), entry).is_some() {
-                            return Err(EnumError::Doubled(member.to_string()));
-                        }
+                        enter(&mut self.members, member, (name.clone(), value))?;
                     }
                 }
-                Run::Constructed(made) => {
-                    let taken = self.constructors.insert(made.name.clone(), made.clone());
-                    if taken.is_some() {
-                        return Err(EnumError::Doubled(made.name.clone()));
-                    }
-                }
+                Run::Constructed(made) => enter(
+                    &mut self.constructors,
+                    &made.name.as_str().into(),
+                    made.clone(),
+                )?,
                 Run::Anonymous => {}
             }
         }
@@ -176,8 +176,8 @@ impl Enums {
 
     /// The names of all members and constructors, in no order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        let members = self.members.keys().map(|name| &**name);
-        members.chain(self.constructors.keys().map(String::as_str))
+        let names = self.members.keys().chain(self.constructors.keys());
+        names.map(|name| &**name)
     }
 
     /// A value that the enum does not have counts as anonymous.
@@ -193,6 +193,18 @@ impl Enums {
         });
         described.unwrap_or(Member::Anonymous)
     }
+}
+
+fn enter<T>(
+    names: &mut FxHashMap<Arc<str>, T>,
+    name: &Arc<str>,
+    meaning: T,
+) -> Result<(), EnumError> {
+    if names.contains_key(name) {
+        return Err(EnumError::Doubled(name.to_string()));
+    }
+    names.insert(name.clone(), meaning);
+    Ok(())
 }
 
 impl Enum {
@@ -266,7 +278,12 @@ mod tests {
         assert_eq!(enums.define("E", vec![member("a")]), Ok(1));
         let doubled = |name: &str| Err(EnumError::Doubled(name.into()));
         assert_eq!(enums.define("E", vec![member("b")]), doubled("E"));
-        assert_eq!(enums.define("F", vec![member("a")]), doubled("a"));
+        let parts = vec![member("c"), member("a")];
+        assert_eq!(enums.define("F", parts), doubled("a"));
+        assert_eq!(
+            [enums.member("a"), enums.member("c")],
+            [Some(("E", 1)), None]
+        );
     }
 
     #[test]

@@ -4,7 +4,7 @@ use microzinc_types::Type;
 use microzinc_values::ranges::{self, Range};
 use microzinc_values::{Datum, Shape};
 
-use super::{Meaning, Resolver, Target};
+use super::{Resolver, Target};
 use crate::error::{Attempt, Stop};
 use crate::input::Extent;
 use crate::items::Items;
@@ -82,14 +82,14 @@ impl Resolver<'_> {
                 (ranges::contains(&members, value).then_some(value), shape)
             }
             Some(_) => return Err(Stop::NotLiteral),
-            None => match self.scope.lookup(name, &self.input.place(extent))? {
-                Some(Meaning::Constructor(constructor)) => {
+            None => match self.scope.constructor(name).cloned() {
+                Some(constructor) => {
                     let of = constructor.of.clone().map_or(Shape::Int, Shape::Enum);
                     let value = constructor.apply(self.ordinal(last, &of)?);
                     (value, Shape::Enum(constructor.makes.to_string()))
                 }
-                _ if self.is_json => return Err(self.unknown(name, extent).into()),
-                _ => return Err(Stop::NotLiteral),
+                None if self.is_json => return Err(self.unknown(name, extent).into()),
+                None => return Err(Stop::NotLiteral),
             },
         };
         let outside = || self.error(extent, &format!("`{shape}` has no such member"));

@@ -6,10 +6,10 @@ mod json;
 
 use std::io::Cursor;
 
-use microzinc_data::{Input, Meaning, Place, Result, Scope, Target, read_dzn, read_json};
+use microzinc_data::{Input, Place, Result, Scope, Target, read_dzn, read_json};
 use microzinc_diagnostics::{Diagnostic, Sources};
 use microzinc_types::{Inst, Type};
-use microzinc_values::{Datum, EnumPart, Enums, Printer, Shape, Style};
+use microzinc_values::{Constructor, Datum, EnumPart, Enums, Printer, Shape, Style};
 
 /// `n = 3`, `enum Color = {R, G, B}` and `enum Node = Leaf(Color) ++ {Root}`. It evaluates
 /// `0..n-1`, and reports any other expression as an error.
@@ -32,17 +32,21 @@ impl Fixture {
 }
 
 impl Scope for Fixture {
-    fn lookup(&mut self, name: &str, _: &Place) -> Result<Option<Meaning>> {
+    fn lookup(&mut self, name: &str, _: &Place) -> Result<Option<(Datum, Shape)>> {
         Ok(if name == "n" {
-            Some(Meaning::Value(Datum::Int(3), Shape::Int))
+            Some((Datum::Int(3), Shape::Int))
         } else if let Some(size) = self.0.size(name) {
             let members = Datum::IntSet(vec![[1, size]]);
-            Some(Meaning::Value(members, Shape::Definition(name.into())))
+            Some((members, Shape::Definition(name.into())))
         } else if let Some((of, value)) = self.0.member(name) {
-            Some(Meaning::Value(Datum::Int(value), Shape::Enum(of.into())))
+            Some((Datum::Int(value), Shape::Enum(of.into())))
         } else {
-            self.0.constructor(name).cloned().map(Meaning::Constructor)
+            None
         })
+    }
+
+    fn constructor(&self, name: &str) -> Option<&Constructor> {
+        self.0.constructor(name)
     }
 
     fn evaluate(&mut self, expression: &Place, _: &Shape) -> Result<(Datum, Shape)> {
