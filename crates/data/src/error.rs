@@ -11,8 +11,8 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Error(Box<(Diagnostic, Option<Place>)>);
 
 impl Error {
-    pub fn new(diagnostic: Diagnostic, place: Place) -> Self {
-        Self(Box::new((diagnostic, Some(place))))
+    pub fn new(diagnostic: Diagnostic, place: impl Into<Option<Place>>) -> Self {
+        Self(Box::new((diagnostic, place.into())))
     }
 
     #[must_use]
@@ -34,7 +34,7 @@ impl Error {
 
 impl From<Diagnostic> for Error {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self(Box::new((diagnostic, None)))
+        Self::new(diagnostic, None)
     }
 }
 

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::fmt;
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
+use std::ops::Range;
 use std::rc::Rc;
 
 use microzinc_diagnostics::{Diagnostic, SourceFile, Sources, Span, decode};
@@ -116,6 +117,22 @@ pub(crate) fn text_of(bytes: &[u8]) -> Cow<'_, str> {
     str::from_utf8(bytes).map_or_else(|_| decode(bytes.to_vec()).into(), Cow::Borrowed)
 }
 
+/// Where an offset in the decoded text lies in the bytes, which may be Latin-1 and have CRLF.
+fn raw_offset(bytes: &[u8], offset: usize) -> usize {
+    let is_utf8 = str::from_utf8(bytes).is_ok();
+    let mut decoded = 0;
+    let reached = (0..bytes.len()).find(|&at| {
+        let is_reached = decoded >= offset;
+        decoded += match bytes[at..] {
+            [b'\r', b'\n', ..] => 0,
+            [byte @ 0x80.., ..] if !is_utf8 => text_of(&[byte]).len(),
+            _ => 1,
+        };
+        is_reached
+    });
+    reached.unwrap_or(bytes.len())
+}
+
 /// A range of an input's bytes.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Extent {
@@ -133,6 +150,16 @@ pub struct Place {
 impl Place {
     pub fn text(&self) -> Result<String> {
         self.input.text(self.extent.start, self.extent.end)
+    }
+
+    /// The place of a range of [`Self::text`].
+    pub fn part(&self, range: Range<usize>) -> Result<Self> {
+        let Extent { start, end } = self.extent;
+        let mut bytes = Vec::new();
+        self.input.fetch(start, end - start, &mut bytes)?;
+        let [start, end] =
+            [range.start, range.end].map(|offset| start + raw_offset(&bytes, offset));
+        Ok(self.input.place(Extent { start, end }))
     }
 
     /// Adds the lines of this place to the sources. If they cannot be read again, the span only

@@ -27,7 +27,12 @@ pub trait Scope {
 
     /// The value of the MiniZinc expression at a place, which must have the shape unless that is
     /// `any`, and the shape that it has.
-    fn evaluate(&mut self, expression: &Place, shape: &Shape) -> Result<(Datum, Shape)>;
+    fn evaluate(
+        &mut self,
+        parameter: &str,
+        expression: &Place,
+        shape: &Shape,
+    ) -> Result<(Datum, Shape)>;
 
     /// The names that `lookup` knows, to find what a misspelt one was meant to be.
     fn names(&self) -> Vec<&str>;
@@ -168,7 +173,8 @@ impl<'a> Resolver<'a> {
         if self.is_json {
             return Err(self.mismatch(extent, shape, "something else"));
         }
-        self.scope.evaluate(&self.input.place(extent), shape)
+        self.scope
+            .evaluate(&self.parameter, &self.input.place(extent), shape)
     }
 
     /// Gives up on a literal that is not of the shape, unless evaluation might make it so.

@@ -49,7 +49,7 @@ impl Scope for Fixture {
         self.0.constructor(name)
     }
 
-    fn evaluate(&mut self, expression: &Place, _: &Shape) -> Result<(Datum, Shape)> {
+    fn evaluate(&mut self, _: &str, expression: &Place, _: &Shape) -> Result<(Datum, Shape)> {
         match expression.text()?.as_str() {
             "0..n-1" => Ok((Datum::IntSet(vec![[0, 2]]), Shape::Set(Shape::Int.into()))),
             text => Err(Diagnostic::error(format!("evaluate {text}")).into()),
