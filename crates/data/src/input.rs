@@ -125,7 +125,7 @@ fn raw_offset(bytes: &[u8], offset: usize) -> usize {
         let is_reached = decoded >= offset;
         decoded += match bytes[at..] {
             [b'\r', b'\n', ..] => 0,
-            [byte @ 0x80.., ..] if !is_utf8 => text_of(&[byte]).len(),
+            [byte @ 0x80..=0xFF, ..] if !is_utf8 => text_of(&[byte]).len(),
             _ => 1,
         };
         is_reached
