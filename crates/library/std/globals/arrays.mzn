@@ -43,7 +43,7 @@ predicate set_member(var set of int: x, var int: y) = fzn_set_member(x, y);
 
 %@ write
 
-% `O` is `I` with `v` at index `i`.
+% `O` is `I` with `v` at index `i`, if there is such an index.
 predicate write(array[$$E] of var $$T: I, var $$E: i, var $$T: v, array[$$E] of var $$T: O) =
   uzn_writes_fit("write", I, [i], [v], O) /\ fzn_write(I, i, v, O);
 function array[$$E] of var $$T: write(array[$$E] of var $$T: I, var $$E: i, var $$T: v) =
@@ -66,7 +66,7 @@ function array[$$X] of var $$T: writes(
 
 %@ writes_seq
 
-% Likewise, but the last write to an index wins.
+% Likewise, but the last write to an index wins, and one outside the array does nothing.
 predicate writes_seq(
   array[$$X] of var $$T: I, array[$$Y] of var $$X: P, array[$$Y] of var $$T: V,
   array[$$X] of var $$T: O
@@ -74,10 +74,8 @@ predicate writes_seq(
 function array[$$X] of var $$T: writes_seq(
   array[$$X] of var $$T: I, array[$$Y] of var $$X: P, array[$$Y] of var $$T: V
 ) =
-  let {
-    constraint uzn_writes_fit("writes_seq", I, P, V, I);
-    constraint forall(p in P)(p in index_set(I));
-  } in uzn_written(I, array1d(P), array1d(V), 1);
+  assert(index_set(P) = index_set(V), "writes_seq: each index needs one value",
+    uzn_written(I, array1d(P), array1d(V), 1));
 
 %@
 
@@ -107,7 +105,7 @@ function array[int] of var int: uzn_written(
   endif;
 
 predicate fzn_write(array[int] of var int: I, var int: i, var int: v, array[int] of var int: O) =
-  fzn_writes(I, [i], [v], O);
+  forall(k in index_set(I))((i = k -> O[k] = v) /\ (i != k -> O[k] = I[k]));
 
 predicate fzn_writes(
   array[int] of var int: I, array[int] of var int: P, array[int] of var int: V,

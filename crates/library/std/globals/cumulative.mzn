@@ -76,7 +76,7 @@ predicate fzn_cumulative(
     array[int] of int: tasks =
       [i | i in index_set(start) where ub(duration[i]) > 0 /\ ub(resource[i]) > 0];
   } in
-  capacity >= 0 /\ uzn_share(
+  length(tasks) = 0 \/ capacity >= 0 /\ uzn_share(
     [start[i] | i in tasks], [duration[i] | i in tasks], [resource[i] | i in tasks], capacity);
 
 predicate fzn_cumulative_opt(

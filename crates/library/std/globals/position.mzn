@@ -1,5 +1,6 @@
-% Where the greatest member, the least, or a given value first occurs. The `_weak` functions are
-% absent where the others are undefined: when there is no such member.
+% Where the greatest member, the least, or a given value first occurs. Where there is no such
+% member, the `_weak` functions are absent, `arg_val` is undefined, and `arg_max` or `arg_min` of
+% members that are all absent is the first index.
 
 %@ arg_max
 
@@ -16,9 +17,9 @@ function var $$E: arg_max(array[$$E] of var $$T: xs) =
   let { constraint length(xs) > 0 } in uzn_arg_max(xs);
 function var $$E: arg_max(array[$$E] of var float: xs) =
   let { constraint length(xs) > 0 } in uzn_arg_max(xs);
-function var $$E: arg_max(array[$$E] of var opt bool: xs) = uzn_index_at(xs, uzn_max_position(xs));
-function var $$E: arg_max(array[$$E] of var opt $$T: xs) = uzn_index_at(xs, uzn_max_position(xs));
-function var $$E: arg_max(array[$$E] of var opt float: xs) = uzn_index_at(xs, uzn_max_position(xs));
+function var $$E: arg_max(array[$$E] of var opt bool: xs) = uzn_index_or_first(xs, uzn_max_position(xs));
+function var $$E: arg_max(array[$$E] of var opt $$T: xs) = uzn_index_or_first(xs, uzn_max_position(xs));
+function var $$E: arg_max(array[$$E] of var opt float: xs) = uzn_index_or_first(xs, uzn_max_position(xs));
 function var opt $$E: arg_max_weak(array[$$E] of var opt bool: xs) =
   uzn_index_or_absent(xs, uzn_max_position(xs));
 function var opt $$E: arg_max_weak(array[$$E] of var opt $$T: xs) =
@@ -47,9 +48,9 @@ function var $$E: arg_min(array[$$E] of var $$T: xs) =
   let { constraint length(xs) > 0 } in uzn_arg_min(xs);
 function var $$E: arg_min(array[$$E] of var float: xs) =
   let { constraint length(xs) > 0 } in uzn_arg_min(xs);
-function var $$E: arg_min(array[$$E] of var opt bool: xs) = uzn_index_at(xs, uzn_min_position(xs));
-function var $$E: arg_min(array[$$E] of var opt $$T: xs) = uzn_index_at(xs, uzn_min_position(xs));
-function var $$E: arg_min(array[$$E] of var opt float: xs) = uzn_index_at(xs, uzn_min_position(xs));
+function var $$E: arg_min(array[$$E] of var opt bool: xs) = uzn_index_or_first(xs, uzn_min_position(xs));
+function var $$E: arg_min(array[$$E] of var opt $$T: xs) = uzn_index_or_first(xs, uzn_min_position(xs));
+function var $$E: arg_min(array[$$E] of var opt float: xs) = uzn_index_or_first(xs, uzn_min_position(xs));
 function var opt $$E: arg_min_weak(array[$$E] of var opt bool: xs) =
   uzn_index_or_absent(xs, uzn_min_position(xs));
 function var opt $$E: arg_min_weak(array[$$E] of var opt $$T: xs) =
@@ -101,6 +102,8 @@ function var opt $$E: arg_val_weak(array[$$E] of var opt float: xs, var opt floa
 % A position counts from 1, and is one past the last when there is no such member.
 function var int: uzn_index_at(array[int] of any $T: xs, var int: position) =
   [i | i in index_set(xs)][position];
+function var int: uzn_index_or_first(array[int] of any $T: xs, var int: position) =
+  ([i | i in index_set(xs)] ++ [min(index_set(xs))])[position];
 function var opt int: uzn_index_or_absent(array[int] of any $T: xs, var int: position) =
   ([i | i in index_set(xs)] ++ [<>])[position];
 

@@ -37,7 +37,7 @@ predicate value_precede_chain_set(array[int] of int: c, array[int] of var set of
 
 %@ seq_precede_chain
 
-% Each positive value precedes the next.
+% Each positive value occurs before the next does; among sets, in a strictly earlier one.
 predicate seq_precede_chain(array[int] of var int: xs) = fzn_seq_precede_chain_int(array1d(xs));
 predicate seq_precede_chain(array[int] of var set of int: xs) =
   fzn_seq_precede_chain_set(array1d(xs));
@@ -87,5 +87,4 @@ predicate uzn_climbs(array[int] of var int: xs, int: i, var int: top) =
   if i > length(xs) then true else xs[i] <= top + 1 /\ uzn_climbs(xs, i + 1, max(top, xs[i])) endif;
 
 predicate fzn_seq_precede_chain_set(array[int] of var set of int: xs) =
-  let { int: top = max([0] ++ [v | x in xs, v in ub(x)]) } in
-  forall(v in 2..top)(value_precede(v - 1, v, xs));
+  seq_precede_chain([max([0] ++ [v * (v in x) | v in ub(x) where v > 0]) | x in xs]);
