@@ -1,0 +1,194 @@
+//! Top-level declarations, enums among them.
+
+use microzinc_ir::ast::{self, Expr, Item};
+use microzinc_minizinc_types::{self as mzn, EnumPart, GlobalId, Kind};
+use microzinc_values::Shape;
+use rustc_hash::FxHashMap;
+
+use crate::builder::{Builder, declaration};
+use crate::context::Context;
+use crate::declaration::Subject;
+use crate::erase::erased;
+use crate::lowerer::Lowerer;
+
+#[derive(Default)]
+pub struct Globals<'a> {
+    names: FxHashMap<GlobalId, &'a str>,
+    /// The globals that hold the values of variables in a solution.
+    solved: FxHashMap<GlobalId, &'a str>,
+    /// Those that have a name and are still to be lowered.
+    pub pending: Vec<GlobalId>,
+}
+
+impl<'a> Lowerer<'a, '_> {
+    /// A reference to a global. What the model or the data can name keeps its name.
+    pub fn global(&mut self, b: Builder<'a>, id: GlobalId) -> Expr<'a> {
+        let global = self.model.globals()[id.0 as usize];
+        let name = self.globals.names.entry(id).or_insert_with(|| {
+            self.globals.pending.push(id);
+            let name = global.declaration.binding.name;
+            match global.is_internal && global.declaration.definition.is_some() {
+                true => b.fresh(name).text,
+                false => name,
+            }
+        });
+        b.reference(name)
+    }
+
+    /// A reference to the value of a global in the solution, which is worked out once for each.
+    pub fn solved_global(&mut self, b: Builder<'a>, id: GlobalId) -> Expr<'a> {
+        if let Some(name) = self.globals.solved.get(&id) {
+            return b.reference(name);
+        }
+        let binding = self.model.globals()[id.0 as usize].declaration.binding;
+        let variables = self.global(b, id);
+        let value = self.fixed(b, variables, binding.ty);
+        let name = b.fresh(binding.name);
+        self.add_global(ast::Declaration {
+            annotations: b.slice(&[b.reference("output_only")]),
+            ..declaration(name, b.inferred(), Some(value))
+        });
+        self.globals.solved.insert(id, name.text);
+        b.reference(name.text)
+    }
+
+    pub fn add_global(&mut self, declaration: ast::Declaration<'a>) {
+        let arena = self.at(declaration.name.span).arena;
+        self.items.push(Item::Global(arena.alloc(declaration)));
+    }
+
+    /// Declares a global, and gives what `main` must post about it.
+    pub fn lower_global(&mut self, id: GlobalId) -> Option<Expr<'a>> {
+        let global = self.model.globals()[id.0 as usize];
+        let mzn::Binding { name, ty, span, .. } = *global.declaration.binding;
+        let b = self.at(span);
+        let reference = self.global(b, id);
+        let own_enum = self.model.enums().iter().find(|it| it.members == id).copied();
+        let (ty_inst, definition, tests) = match (own_enum, global.declaration.definition) {
+            (Some(it @ mzn::Enum { parts: Some(parts), .. }), _) => {
+                (b.plain(erased(ty)), Some(self.define_enum(b, it.name, parts)), None)
+            }
+            (_, Some(definition)) => {
+                let value = self.definition(b, &global.declaration, definition);
+                (b.plain(erased(ty)), Some(value), None)
+            }
+            (_, None) => {
+                let domain = global.declaration.domain;
+                let split = self.split(b, domain, ty, Subject::Unknown, Context::ROOT);
+                (split.declared, None, split.tests)
+            }
+        };
+        let shape = own_enum.map_or_else(|| self.shape(ty), |it| Shape::Definition(it.name.into()));
+        let own_name = b.name(self.globals.names[&id]);
+        self.add_global(ast::Declaration {
+            annotations: b.slice(&markers(b, &global, &shape)),
+            ..declaration(own_name, ty_inst, definition)
+        });
+        let annotations = global.declaration.annotations;
+        if global.is_output_only || (tests.is_none() && annotations.is_empty()) {
+            return None;
+        }
+        Some(self.nested_root(b, |this| {
+            this.annotate(b, reference, ty, annotations, Context::ROOT);
+            tests.map_or(b.root(), |tests| this.test(b, &tests, reference, name))
+        }))
+    }
+
+    /// A parameter that is undefined is an error, whereas such a variable has no solution.
+    fn definition(
+        &mut self,
+        b: Builder<'a>,
+        declaration: &mzn::Declaration<'a>,
+        definition: &mzn::Expr<'a>,
+    ) -> Expr<'a> {
+        let mzn::Binding { name, ty, .. } = *declaration.binding;
+        let (value, may_unwind) = self.catching(|this| {
+            this.nested(b, |this| {
+                let value = this.value(definition, Context::ROOT);
+                this.restricted(b, name, value, declaration.domain, ty, Context::ROOT)
+            })
+        });
+        if !may_unwind || !ty.is_var {
+            return value;
+        }
+        let failed = self.nested(b, |this| {
+            this.post(crate::model::undefined_constraint(b));
+            this.zero(b, ty)
+        });
+        b.otherwise(value, failed)
+    }
+
+    fn define_enum(&mut self, b: Builder<'a>, name: &str, parts: &[EnumPart<'a>]) -> Expr<'a> {
+        let mut rows = Vec::new();
+        let row = |name, source: &str, set| b.tuple(&[b.string(name), b.string(source), set]);
+        for &part in parts {
+            match part {
+                EnumPart::Names(names) => {
+                    rows.extend(names.iter().map(|name| row(name, "", b.set(&[]))));
+                }
+                EnumPart::Constructor(name, set) => {
+                    let ty = self.model.globals()[set.0 as usize].declaration.binding.ty;
+                    let source = match (self.shape(ty).member(), name) {
+                        (Shape::Enum(source), Some(_)) => source.clone(),
+                        _ => "int".into(),
+                    };
+                    rows.push(row(name.unwrap_or(""), &source, self.global(b, set)));
+                }
+            }
+        }
+        let sources = parts.iter().filter_map(|&part| match part {
+            EnumPart::Constructor(_, set) => {
+                let ty = self.model.globals()[set.0 as usize].declaration.binding.ty;
+                Some(self.shape(ty))
+            }
+            EnumPart::Names(_) => None,
+        });
+        let enums = self.enums_of(b, &Shape::Tuple(sources.collect()));
+        b.call("define_enum", &[b.string(name), b.list(&rows), enums])
+    }
+
+    /// The enums that must be defined before a value of this shape is read or shown.
+    pub fn enums_of(&mut self, b: Builder<'a>, shape: &Shape) -> Expr<'a> {
+        let names = shape.enums();
+        self.enums_where(b, |it| names.contains(&it.name))
+    }
+
+    /// The enums that the data defines.
+    pub fn data_enums(&mut self, b: Builder<'a>) -> Expr<'a> {
+        self.enums_where(b, |it| it.parts.is_none())
+    }
+
+    fn enums_where(&mut self, b: Builder<'a>, test: impl Fn(&mzn::Enum<'a>) -> bool) -> Expr<'a> {
+        let enums = self.model.enums().iter().filter(|it| test(it));
+        let ids: Vec<_> = enums.map(|it| it.members).collect();
+        b.list(&ids.iter().map(|&id| self.global(b, id)).collect::<Vec<_>>())
+    }
+
+    /// The strings of a JSON object with some of the globals.
+    pub fn output_json(&mut self, b: Builder<'a>, test: impl Fn(&mzn::Global<'a>) -> bool) -> Expr<'a> {
+        let mut texts = vec![b.string("{\n")];
+        for (id, global) in (0..).map(GlobalId).zip(self.model.globals().to_vec()) {
+            let mzn::Binding { name, ty, .. } = *global.declaration.binding;
+            if test(&global) && ty.kind != Kind::Ann {
+                let key = self.show(b, "show_json_as", b.string(name), mzn::Type::STRING);
+                let value = self.global(b, id);
+                let value = self.show(b, "show_json_as", value, ty);
+                let before = if texts.len() > 1 { ",\n  " } else { "  " };
+                texts.extend([b.string(before), key, b.string(" : "), value]);
+            }
+        }
+        texts.push(b.string("\n}\n"));
+        b.list(&texts)
+    }
+}
+
+/// What the compiler and the host must know of a global.
+fn markers<'a>(b: Builder<'a>, global: &mzn::Global<'a>, shape: &Shape) -> Vec<Expr<'a>> {
+    let mut markers = Vec::new();
+    markers.extend(global.is_output.then(|| b.reference("output")));
+    markers.extend(global.is_output_only.then(|| b.reference("output_only")));
+    if *shape != Shape::from(&erased(global.declaration.binding.ty)) {
+        markers.push(b.call("shape", &[b.string(&shape.to_string())]));
+    }
+    markers
+}
