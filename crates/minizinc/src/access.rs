@@ -41,7 +41,11 @@ impl<'a> Lowerer<'a, '_> {
         list: Expr<'a>,
         member: Ty<'a>,
     ) -> Expr<'a> {
-        let occurs = if member.is_var { Type::VAR_BOOL } else { Type::BOOL };
+        let occurs = if member.is_var {
+            Type::VAR_BOOL
+        } else {
+            Type::BOOL
+        };
         let optional = [occurs, present(b, member)];
         let fields = match member.kind {
             Kind::Bottom => return self.zero(b, member),

@@ -95,7 +95,11 @@ impl<'a> Partial<'a> {
 
     /// The pair if `is_paired`, and otherwise the value alone.
     pub fn packed(&self, b: Builder<'a>, is_paired: bool) -> Expr<'a> {
-        if is_paired { self.pair(b) } else { self.total(b) }
+        if is_paired {
+            self.pair(b)
+        } else {
+            self.total(b)
+        }
     }
 }
 
@@ -123,7 +127,11 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Lowers a value with its own `let`, unless it leaves a condition.
-    pub fn nested(&mut self, b: Builder<'a>, lower: impl FnOnce(&mut Self) -> Expr<'a>) -> Expr<'a> {
+    pub fn nested(
+        &mut self,
+        b: Builder<'a>,
+        lower: impl FnOnce(&mut Self) -> Expr<'a>,
+    ) -> Expr<'a> {
         let part = self.apart(lower);
         if part.is_total() {
             return part.total(b);

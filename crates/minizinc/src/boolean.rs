@@ -80,7 +80,12 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// `/\`, `\/` or `->`. Fixed operands go first, as they may spare building the others.
-    pub fn connective(&mut self, b: Builder<'a>, e: &mzn::Expr<'a>, polarity: Polarity) -> Expr<'a> {
+    pub fn connective(
+        &mut self,
+        b: Builder<'a>,
+        e: &mzn::Expr<'a>,
+        polarity: Polarity,
+    ) -> Expr<'a> {
         let whole = Literal::new(e, true);
         let mut operands = whole.operands();
         operands.sort_by_key(|operand| operand.expr.ty.is_var);

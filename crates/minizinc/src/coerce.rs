@@ -8,7 +8,13 @@ use crate::erase::{erased, present};
 use crate::lowerer::Lowerer;
 
 impl<'a> Lowerer<'a, '_> {
-    pub fn coerce(&mut self, b: Builder<'a>, value: Expr<'a>, from: Ty<'a>, to: Ty<'a>) -> Expr<'a> {
+    pub fn coerce(
+        &mut self,
+        b: Builder<'a>,
+        value: Expr<'a>,
+        from: Ty<'a>,
+        to: Ty<'a>,
+    ) -> Expr<'a> {
         if !any_pair(from, to, &changes_form) {
             return match value.kind {
                 _ if !any_pair(from, to, &becomes_float) => value,
@@ -27,7 +33,9 @@ impl<'a> Lowerer<'a, '_> {
                 self.coerce(b, member, from, to)
             }),
             (Kind::Array(indices, from), Kind::Array(_, to)) => {
-                b.map(value, indices.len(), |member| self.coerce(b, member, from, to))
+                b.map(value, indices.len(), |member| {
+                    self.coerce(b, member, from, to)
+                })
             }
             _ => b.with(value, |value| {
                 let fields = field_pairs(from, to).enumerate();

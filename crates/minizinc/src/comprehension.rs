@@ -57,7 +57,9 @@ impl<'a> Lowerer<'a, '_> {
             if !generator.is_assignment && is_set && generator.binding.ty.kind == Kind::Bool {
                 source = b.each(source, |member| b.call("ne", &[member, b.int(0)]));
             }
-            let name = self.at(generator.binding.span).fresh(generator.binding.name);
+            let name = self
+                .at(generator.binding.span)
+                .fresh(generator.binding.name);
             (self.body.locals).insert(generator.binding.id, b.reference(name.text));
             lowered.push(Generator {
                 name,

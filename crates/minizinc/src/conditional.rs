@@ -66,9 +66,15 @@ impl<'a> Lowerer<'a, '_> {
         }
         let last = self.apart(|this| this.tail(last, cx));
         let is_paired = !last.is_total() || live.iter().any(|(_, then)| !then.is_total());
-        let cases = live.iter().map(|(test, then)| (*test, then.packed(b, is_paired)));
+        let cases = live
+            .iter()
+            .map(|(test, then)| (*test, then.packed(b, is_paired)));
         let result = b.cases(&cases.collect::<Vec<_>>(), last.packed(b, is_paired));
-        if is_paired { self.unpair(b, result, cx) } else { result }
+        if is_paired {
+            self.unpair(b, result, cx)
+        } else {
+            result
+        }
     }
 
     /// A clause for each branch: an `earlier` condition holds, or its own fails, or it holds.
@@ -85,7 +91,10 @@ impl<'a> Lowerer<'a, '_> {
             return b.or(&after(&[self.boolean(otherwise, polarity)]));
         };
         let is_var = test.ty.is_var;
-        let (test, then) = (self.boolean(test, Polarity::Mixed), self.boolean(then, polarity));
+        let (test, then) = (
+            self.boolean(test, Polarity::Mixed),
+            self.boolean(then, polarity),
+        );
         if !is_var {
             let rest = self.boolean_conditional(b, earlier, cases, otherwise, polarity);
             return b.branch(test, b.or(&after(&[then])), rest);
@@ -190,7 +199,11 @@ impl<'a> Lowerer<'a, '_> {
         ty: Ty<'a>,
     ) -> Expr<'a> {
         let optional = [Type::VAR_BOOL, present(b, ty)];
-        if let Some(fields) = if ty.is_opt { Some(&optional[..]) } else { ty.fields() } {
+        if let Some(fields) = if ty.is_opt {
+            Some(&optional[..])
+        } else {
+            ty.fields()
+        } {
             let fields = fields.iter().enumerate().map(|(at, ty)| {
                 let values: Vec<_> = values.iter().map(|&value| b.field(value, at)).collect();
                 self.choice(b, tests, &values, ty)
@@ -235,7 +248,11 @@ impl<'a> Lowerer<'a, '_> {
         let value = self.coerce(b, value, present(b, first.ty), ty);
         if !first.ty.has_var() || is_array(ty) {
             let second = self.apart(|this| this.value(second, cx.mixed()));
-            let chosen = b.branch(b.call("fix", &[test]), b.tuple(&[b.bool(true), value]), second.pair(b));
+            let chosen = b.branch(
+                b.call("fix", &[test]),
+                b.tuple(&[b.bool(true), value]),
+                second.pair(b),
+            );
             return match second.is_total() {
                 true => b.field(chosen, 1),
                 false => self.unpair(b, chosen, cx),

@@ -274,7 +274,13 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Whether a value passes the tests. A fixed part that fails is undefined instead.
-    pub fn test(&mut self, b: Builder<'a>, tests: &Tests<'a>, value: Expr<'a>, name: &str) -> Expr<'a> {
+    pub fn test(
+        &mut self,
+        b: Builder<'a>,
+        tests: &Tests<'a>,
+        value: Expr<'a>,
+        name: &str,
+    ) -> Expr<'a> {
         match *tests {
             Tests::Within(set, ty) => {
                 let holds = match ty.kind {

@@ -110,9 +110,10 @@ impl<'a> Lowerer<'a, '_> {
             Kind::Ann => self.helper(b, "empty_annotation", &[], Context::ROOT),
             Kind::Set(member) if member.kind == Kind::Float => b.cast(b.set(&[]), Type::FloatSet),
             Kind::Set(_) => b.set(&[]),
-            Kind::Array(indices, _) => {
-                b.reshape(&vec![b.range(b.int(1), b.int(0)); indices.len()], b.list(&[]))
-            }
+            Kind::Array(indices, _) => b.reshape(
+                &vec![b.range(b.int(1), b.int(0)); indices.len()],
+                b.list(&[]),
+            ),
             Kind::Tuple(fields) | Kind::Record(_, fields) => {
                 let zeros: Vec<_> = fields.iter().map(|field| self.zero(b, field)).collect();
                 b.tuple(&zeros)

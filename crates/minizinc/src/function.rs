@@ -115,7 +115,12 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// A call of a predicate in the root context.
-    pub fn post_call(&mut self, b: Builder<'a>, id: FunctionId, arguments: &[Expr<'a>]) -> Expr<'a> {
+    pub fn post_call(
+        &mut self,
+        b: Builder<'a>,
+        id: FunctionId,
+        arguments: &[Expr<'a>],
+    ) -> Expr<'a> {
         let function = self.model.function(id);
         if let Some(body) = inlined_body(&function) {
             return self.inline(b, &function, arguments, |this| this.require(body));
@@ -181,9 +186,16 @@ impl<'a> Lowerer<'a, '_> {
                     // A call from within has had to assume the worst.
                     let is_assumed = this.versions[&(id, wanted)].is_recursive;
                     if is_boolean(function.result) {
-                        (erased(function.result), part.conjoined(b, function.result.is_var))
+                        (
+                            erased(function.result),
+                            part.conjoined(b, function.result.is_var),
+                        )
                     } else {
-                        version.is_paired = if is_assumed { may_pair } else { !part.is_total() };
+                        version.is_paired = if is_assumed {
+                            may_pair
+                        } else {
+                            !part.is_total()
+                        };
                         let ty = paired(erased(function.result), version.is_paired);
                         (ty, part.packed(b, version.is_paired))
                     }
@@ -195,7 +207,14 @@ impl<'a> Lowerer<'a, '_> {
         });
 
         let is_cached = wanted != Use::Posted && is_cached(&function, effects);
-        self.add_function(b.name(version.name), function.name, &parameters, result, body, is_cached);
+        self.add_function(
+            b.name(version.name),
+            function.name,
+            &parameters,
+            result,
+            body,
+            is_cached,
+        );
         if is_total || wanted == Use::Posted {
             (effects.reads_place, effects.reads_polarity) = (false, false);
         }
@@ -208,13 +227,18 @@ impl<'a> Lowerer<'a, '_> {
     fn remember(&mut self, id: FunctionId, wanted: Use, version: Version<'a>) {
         self.versions.insert((id, wanted), version);
         let Use::Value(own) = wanted else { return };
-        let places = Polarity::ALL.map(Place::Reified).into_iter().chain([Place::Root]);
+        let places = Polarity::ALL
+            .map(Place::Reified)
+            .into_iter()
+            .chain([Place::Root]);
         for place in places {
             let same_place = (place == Place::Root) == (own == Place::Root);
             if (same_place || !version.effects.reads_place)
                 && (place.polarity() == own.polarity() || !version.effects.reads_polarity)
             {
-                self.versions.entry((id, Use::Value(place))).or_insert(version);
+                self.versions
+                    .entry((id, Use::Value(place)))
+                    .or_insert(version);
             }
         }
     }
@@ -294,7 +318,9 @@ impl<'a> Lowerer<'a, '_> {
 }
 
 fn inlined_body<'a>(function: &mzn::Function<'a>) -> Option<&'a mzn::Expr<'a>> {
-    function.body.filter(|_| function.markers.contains(&"uzn_inline"))
+    function
+        .body
+        .filter(|_| function.markers.contains(&"uzn_inline"))
 }
 
 /// Equal calls share their new variables, as in MiniZinc. All else is shared by the store.
@@ -308,7 +334,10 @@ fn is_restricted(domain: Domain<'_>) -> bool {
         Domain::Any => false,
         Domain::Within(_) => true,
         Domain::Array(index_sets, members) => {
-            is_restricted(*members) || !index_sets.iter().all(|set| matches!(set, mzn::IndexSet::Any))
+            is_restricted(*members)
+                || !index_sets
+                    .iter()
+                    .all(|set| matches!(set, mzn::IndexSet::Any))
         }
         Domain::Fields(fields) => fields.iter().any(|&field| is_restricted(field)),
     }

@@ -63,11 +63,25 @@ impl<'a> Lowerer<'a, '_> {
         let mzn::Binding { name, ty, span, .. } = *global.declaration.binding;
         let b = self.at(span);
         let reference = self.global(b, id);
-        let own_enum = self.model.enums().iter().find(|it| it.members == id).copied();
+        let own_enum = self
+            .model
+            .enums()
+            .iter()
+            .find(|it| it.members == id)
+            .copied();
         let (ty_inst, definition, tests) = match (own_enum, global.declaration.definition) {
-            (Some(it @ mzn::Enum { parts: Some(parts), .. }), _) => {
-                (b.plain(erased(ty)), Some(self.define_enum(b, it.name, parts)), None)
-            }
+            (
+                Some(
+                    it @ mzn::Enum {
+                        parts: Some(parts), ..
+                    },
+                ),
+                _,
+            ) => (
+                b.plain(erased(ty)),
+                Some(self.define_enum(b, it.name, parts)),
+                None,
+            ),
             (_, Some(definition)) => {
                 let value = self.definition(b, &global.declaration, definition);
                 (b.plain(erased(ty)), Some(value), None)
@@ -165,7 +179,11 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// The strings of a JSON object with some of the globals.
-    pub fn output_json(&mut self, b: Builder<'a>, test: impl Fn(&mzn::Global<'a>) -> bool) -> Expr<'a> {
+    pub fn output_json(
+        &mut self,
+        b: Builder<'a>,
+        test: impl Fn(&mzn::Global<'a>) -> bool,
+    ) -> Expr<'a> {
         let mut texts = vec![b.string("{\n")];
         for (id, global) in (0..).map(GlobalId).zip(self.model.globals().to_vec()) {
             let mzn::Binding { name, ty, .. } = *global.declaration.binding;

@@ -16,7 +16,8 @@ use crate::lowerer::Lowerer;
 /// Whether the lowering knows a function by its name.
 pub fn is_intrinsic(function: &mzn::Function<'_>) -> bool {
     let name = function.name;
-    let is_generic = matches!(name, "assert" | "trace" | "fix" | "default") || name.starts_with("uzn_");
+    let is_generic =
+        matches!(name, "assert" | "trace" | "fix" | "default") || name.starts_with("uzn_");
     function.body.is_none()
         && function.origin == Origin::Standard
         && (is_generic || function.result.kind != Kind::Ann)
@@ -52,7 +53,9 @@ impl<'a> Lowerer<'a, '_> {
     /// For a predicate that marks a constraint as dispensable, whether such are left out.
     pub fn is_ignored(&mut self, b: Builder<'a>, name: &str) -> Option<Expr<'a>> {
         let option = match name {
-            "redundant_constraint" | "implied_constraint" => "mzn_check_ignore_redundant_constraints",
+            "redundant_constraint" | "implied_constraint" => {
+                "mzn_check_ignore_redundant_constraints"
+            }
             "symmetry_breaking_constraint" => "mzn_check_ignore_symmetry_breaking_constraints",
             _ => return None,
         };
@@ -60,7 +63,12 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Evaluates the first arguments of `assert` or `trace`, which come before the last.
-    pub fn diagnose(&mut self, b: Builder<'a>, arguments: &[mzn::Expr<'a>], cx: Context) -> Expr<'a> {
+    pub fn diagnose(
+        &mut self,
+        b: Builder<'a>,
+        arguments: &[mzn::Expr<'a>],
+        cx: Context,
+    ) -> Expr<'a> {
         let Some((message, test)) = arguments.split_last() else {
             return b.bool(true);
         };
@@ -102,7 +110,9 @@ impl<'a> Lowerer<'a, '_> {
             ("outputJSON", _) => self.output_json(b, |global| global.is_output),
             ("outputJSONParameters", _) => self.output_json(b, |global| {
                 let declaration = global.declaration;
-                !global.is_internal && declaration.definition.is_none() && !declaration.binding.ty.has_var()
+                !global.is_internal
+                    && declaration.definition.is_none()
+                    && !declaration.binding.ty.has_var()
             }),
             ("file_path", []) => b.string(self.model.sources().locate(b.span).file),
             ("mzn_in_root_context", _) => b.bool(false),
@@ -132,9 +142,9 @@ impl<'a> Lowerer<'a, '_> {
             ("uzn_value", &[value]) => b.field(value, 1),
             ("uzn_optional", &[occurs, value]) => b.tuple(&[occurs, value]),
             ("array1d", &[array]) => b.call("flatten", &[array]),
-            ("arrayXd", &[model, members]) => {
-                b.with(model, |model| b.reshape_like(model, dimensions(ty), members))
-            }
+            ("arrayXd", &[model, members]) => b.with(model, |model| {
+                b.reshape_like(model, dimensions(ty), members)
+            }),
             (
                 "array1d" | "array2d" | "array3d" | "array4d" | "array5d" | "array6d",
                 [index_sets @ .., members],
@@ -151,7 +161,11 @@ impl<'a> Lowerer<'a, '_> {
             }
             ("uzn_data_construct" | "uzn_data_deconstruct", &[name, value]) => {
                 let is_inverse = function.name == "uzn_data_deconstruct";
-                let builtin = if is_inverse { "enum_invert" } else { "enum_apply" };
+                let builtin = if is_inverse {
+                    "enum_invert"
+                } else {
+                    "enum_apply"
+                };
                 let enums = self.data_enums(b);
                 self.unwinding(b.call(builtin, &[name, value, enums]))
             }
@@ -188,7 +202,13 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    fn shown(&mut self, b: Builder<'a>, style: &'static str, e: &mzn::Expr<'a>, cx: Context) -> Expr<'a> {
+    fn shown(
+        &mut self,
+        b: Builder<'a>,
+        style: &'static str,
+        e: &mzn::Expr<'a>,
+        cx: Context,
+    ) -> Expr<'a> {
         let value = self.exact_value(e, cx);
         self.show(b, style, value, e.ty)
     }

@@ -52,7 +52,11 @@ impl<'a> Lowerer<'a, '_> {
         if let Goal::Minimize(objective) | Goal::Maximize(objective) = solve.goal {
             let value = self.value(objective, Context::ROOT);
             let ty = b.arena.alloc(mzn::Type::var(objective.ty.kind));
-            self.add_global(declaration(b.name("_objective"), b.plain(erased(ty)), Some(value)));
+            self.add_global(declaration(
+                b.name("_objective"),
+                b.plain(erased(ty)),
+                Some(value),
+            ));
             let goal = match solve.goal {
                 Goal::Minimize(_) => "solve_minimize",
                 _ => "solve_maximize",
@@ -76,16 +80,30 @@ impl<'a> Lowerer<'a, '_> {
             texts.push(b.call("concat", &[self.value(output.text, Context::ROOT)]));
         }
         let body = if outputs.iter().any(|output| output.section.is_some()) {
-            let ty = b.arena.alloc(mzn::Type::par(Kind::Array(&[mzn::Type::INT], mzn::Type::STRING)));
+            let ty = b.arena.alloc(mzn::Type::par(Kind::Array(
+                &[mzn::Type::INT],
+                mzn::Type::STRING,
+            )));
             let arguments = [(b.list(&sections), &*ty), (b.list(&texts), ty)];
             self.helper(b, "uzn_by_section", &arguments, Context::ROOT)
         } else {
             b.call("concat", &[b.list(&texts)])
         };
-        self.add_entry(b.fresh("output"), Type::String, &[b.reference("output_item")], body);
+        self.add_entry(
+            b.fresh("output"),
+            Type::String,
+            &[b.reference("output_item")],
+            body,
+        );
     }
 
-    fn add_entry(&mut self, name: ast::Name<'a>, result: Type, markers: &[Expr<'a>], body: Expr<'a>) {
+    fn add_entry(
+        &mut self,
+        name: ast::Name<'a>,
+        result: Type,
+        markers: &[Expr<'a>],
+        body: Expr<'a>,
+    ) {
         let b = self.at(name.span);
         self.items.push(Item::Function(b.arena.alloc(ast::Function {
             name,

@@ -26,12 +26,19 @@ impl<'a> Lowerer<'a, '_> {
         let mut declared = Declared::default();
         for &builtin in Builtin::ALL {
             let name = builtin.name();
-            match self.redeclared(name, builtin).map(|id| self.model.function(id).body) {
+            match self
+                .redeclared(name, builtin)
+                .map(|id| self.model.function(id).body)
+            {
                 Some(Some(_)) => declared.redefined.push(name.into()),
                 Some(None) if builtin.is_optional() => declared.native.push(name.into()),
                 _ => {}
             }
-            if builtin.parameters().last().is_some_and(|last| last.kind == fzn::Kind::Bool) {
+            if builtin
+                .parameters()
+                .last()
+                .is_some_and(|last| last.kind == fzn::Kind::Bool)
+            {
                 let name = [name.strip_suffix("_reif").unwrap_or(name), "_imp"].concat();
                 let id = self.redeclared(&name, builtin);
                 if id.is_some_and(|id| self.model.function(id).body.is_none()) {
@@ -48,7 +55,11 @@ impl<'a> Lowerer<'a, '_> {
             return None;
         }
         let b = self.at(Default::default());
-        let types: Vec<_> = builtin.parameters().iter().map(|&p| parameter_type(b, p)).collect();
+        let types: Vec<_> = builtin
+            .parameters()
+            .iter()
+            .map(|&p| parameter_type(b, p))
+            .collect();
         let instance = self.model.instance(name, &types);
         (self.found(instance)).filter(|&id| self.model.function(id).origin != Origin::Standard)
     }
@@ -62,13 +73,20 @@ impl<'a> Lowerer<'a, '_> {
         };
         // The store still works out the bounds; its own definition is then dropped as unused.
         self.nested(b, |this| {
-            let mut arguments: Vec<_> = arguments.iter().map(|&value| this.bind(b, value)).collect();
+            let mut arguments: Vec<_> =
+                arguments.iter().map(|&value| this.bind(b, value)).collect();
             let own = this.bind(b, b.call(name, &arguments));
-            let ty = this.model.function(id).parameters[arguments.len()].binding.ty;
+            let ty = this.model.function(id).parameters[arguments.len()]
+                .binding
+                .ty;
             let (item, result) = b.declare("result", bounded_like(b, own, ty), None);
             arguments.push(result);
             let posted = this.nested_root(b, |this| this.post_call(b, id, &arguments));
-            b.branch(b.call("is_fixed", &[own]), own, b.let_in(&[item, constraint(posted)], result))
+            b.branch(
+                b.call("is_fixed", &[own]),
+                own,
+                b.let_in(&[item, constraint(posted)], result),
+            )
         })
     }
 
@@ -81,7 +99,8 @@ impl<'a> Lowerer<'a, '_> {
         polarity: Polarity,
     ) -> Option<Expr<'a>> {
         let function = self.model.function(id);
-        let builtin = Builtin::find(function.name, arguments.len()).filter(|_| function.body.is_none());
+        let builtin =
+            Builtin::find(function.name, arguments.len()).filter(|_| function.body.is_none());
         if builtin.is_some_and(|builtin| builtin.reified().is_some()) {
             return Some(b.call(function.name, arguments));
         }
@@ -99,7 +118,9 @@ impl<'a> Lowerer<'a, '_> {
             return Some(b.call(function.name, arguments));
         }
         let standard = self.model.standard(id);
-        let standard = self.found(standard).filter(|_| function.origin == Origin::Solver)?;
+        let standard = self
+            .found(standard)
+            .filter(|_| function.origin == Origin::Solver)?;
         let cx = Context::of(crate::context::Place::Reified(polarity));
         Some(self.apply(b, standard, arguments, cx))
     }
@@ -116,7 +137,10 @@ impl<'a> Lowerer<'a, '_> {
         let ((mut parameters, body), effects) = self.in_new_body(|this| {
             this.body.is_definition = function.body.is_none();
             let parameters = this.parameters(b, &function);
-            let mut arguments: Vec<_> = parameters.iter().map(|p| b.reference(p.name.text)).collect();
+            let mut arguments: Vec<_> = parameters
+                .iter()
+                .map(|p| b.reference(p.name.text))
+                .collect();
             let body = this.nested(b, |this| {
                 let truth = this.declare(b, "truth", b.plain(uzn::Type::VAR_BOOL), None);
                 arguments.pop();
@@ -129,13 +153,25 @@ impl<'a> Lowerer<'a, '_> {
         });
         parameters.pop();
         let name = b.name(version.name);
-        self.add_function(name, function.name, &parameters, uzn::Type::VAR_BOOL, body, true);
+        self.add_function(
+            name,
+            function.name,
+            &parameters,
+            uzn::Type::VAR_BOOL,
+            body,
+            true,
+        );
         version.effects.may_unwind = effects.may_unwind;
         self.versions.insert((id, Use::Twin), version);
         self.version(id, Use::Twin)
     }
 
-    pub fn post_native(&mut self, b: Builder<'a>, id: FunctionId, arguments: &[Expr<'a>]) -> Expr<'a> {
+    pub fn post_native(
+        &mut self,
+        b: Builder<'a>,
+        id: FunctionId,
+        arguments: &[Expr<'a>],
+    ) -> Expr<'a> {
         let function = self.model.function(id);
         let name = match Builtin::find(function.name, arguments.len()) {
             Some(_) => function.name,
@@ -145,7 +181,12 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// The value of a function without a body.
-    pub fn native_value(&mut self, b: Builder<'a>, id: FunctionId, arguments: &[Expr<'a>]) -> Expr<'a> {
+    pub fn native_value(
+        &mut self,
+        b: Builder<'a>,
+        id: FunctionId,
+        arguments: &[Expr<'a>],
+    ) -> Expr<'a> {
         let function = self.model.function(id);
         let name = function.name;
         let mut arguments = flattened(b, &function, arguments);
@@ -160,7 +201,9 @@ impl<'a> Lowerer<'a, '_> {
             return b.abort(&format!("`{name}` has no body, so it cannot be evaluated"));
         }
         if is_boolean(function.result) {
-            return b.abort(&format!("`{name}` is reified here, but there is no `{name}_reif`"));
+            return b.abort(&format!(
+                "`{name}` is reified here, but there is no `{name}_reif`"
+            ));
         }
         let result = self.declare(b, "result", b.plain(erased(function.result)), None);
         arguments.push(result);
@@ -177,7 +220,8 @@ impl<'a> Lowerer<'a, '_> {
         let function = self.model.function(id);
         let b = self.at(function.span).at(function.span);
         let is_annotation = function.result.kind == Kind::Ann;
-        let result = (!is_annotation && !is_boolean(function.result)).then_some(("result", function.result));
+        let result =
+            (!is_annotation && !is_boolean(function.result)).then_some(("result", function.result));
         let parameters = (function.parameters.iter()).map(|p| (p.binding.name, p.binding.ty));
         let parameters: Vec<_> = (parameters.chain(result))
             .map(|(name, ty)| declaration(b.fresh(name), b.plain(flat_type(ty)), None))
@@ -185,12 +229,21 @@ impl<'a> Lowerer<'a, '_> {
         let item = b.arena.alloc(ast::Function {
             name: b.fresh(stem(function.name)),
             parameters: b.slice(&parameters),
-            result: b.plain(if is_annotation { uzn::Type::Ann } else { uzn::Type::Pred }),
+            result: b.plain(if is_annotation {
+                uzn::Type::Ann
+            } else {
+                uzn::Type::Pred
+            }),
             annotations: b.slice(&[b.call("source_name", &[b.string(function.name)])]),
             body: None,
         });
-        self.items.push(if is_annotation { Item::Annotation(item) } else { Item::Function(item) });
-        self.versions.insert((id, Use::Posted), Version::total(item.name.text));
+        self.items.push(if is_annotation {
+            Item::Annotation(item)
+        } else {
+            Item::Function(item)
+        });
+        self.versions
+            .insert((id, Use::Posted), Version::total(item.name.text));
         item.name.text
     }
 }
@@ -203,14 +256,23 @@ fn flat_type(ty: Ty<'_>) -> uzn::Type {
     }
 }
 
-fn flattened<'a>(b: Builder<'a>, function: &mzn::Function<'a>, arguments: &[Expr<'a>]) -> Vec<Expr<'a>> {
-    let flat = |(parameter, &argument): (&mzn::Declaration<'a>, _)| {
-        match dimensions(parameter.binding.ty) {
+fn flattened<'a>(
+    b: Builder<'a>,
+    function: &mzn::Function<'a>,
+    arguments: &[Expr<'a>],
+) -> Vec<Expr<'a>> {
+    let flat =
+        |(parameter, &argument): (&mzn::Declaration<'a>, _)| match dimensions(parameter.binding.ty)
+        {
             0 | 1 => argument,
             _ => b.call("flatten", &[argument]),
-        }
-    };
-    function.parameters.iter().zip(arguments).map(flat).collect()
+        };
+    function
+        .parameters
+        .iter()
+        .zip(arguments)
+        .map(flat)
+        .collect()
 }
 
 /// The type-inst of a new variable that can take every value of `model`.
@@ -239,7 +301,11 @@ fn parameter_type(b: Builder<'_>, parameter: fzn::Parameter) -> Ty<'_> {
         fzn::Kind::FloatSet => Kind::Set(Type::FLOAT),
         fzn::Kind::String => Kind::String,
     };
-    let scalar = b.arena.alloc(if parameter.is_var { Type::var(kind) } else { Type::par(kind) });
+    let scalar = b.arena.alloc(if parameter.is_var {
+        Type::var(kind)
+    } else {
+        Type::par(kind)
+    });
     match parameter.is_array {
         true => b.arena.alloc(Type::par(Kind::Array(&[Type::INT], scalar))),
         false => scalar,

@@ -24,7 +24,9 @@ impl<'a> Lowerer<'a, '_> {
                 b.all(&all)
             }
             Some(false) => self.require_any(b, literal.operands()),
-            None if literal.truth => self.nested_root(b, |this| this.require_node(b, &literal.expr)),
+            None if literal.truth => {
+                self.nested_root(b, |this| this.require_node(b, &literal.expr))
+            }
             None => match self.boolean_attempt(&literal.expr, Polarity::Negative) {
                 (attempt, true) => b.otherwise(b.all(&[b.not(attempt), b.root()]), b.root()),
                 (attempt, false) => b.not(attempt),
@@ -94,9 +96,7 @@ impl<'a> Lowerer<'a, '_> {
             }
             Node::Call(id, arguments) => match self.intrinsic_call(e) {
                 Some(("forall", [members])) => self.require_all(members),
-                Some(("assert" | "trace", [first @ .., body]))
-                    if is_boolean(body.ty) =>
-                {
+                Some(("assert" | "trace", [first @ .., body])) if is_boolean(body.ty) => {
                     self.diagnose(b, first, cx);
                     self.require(body)
                 }

@@ -22,4 +22,4 @@ function bool: trace_dbg(string: msg) :: uzn_inline = true;
 function any $T: mzn_deprecate(string: name, string: version, string: msg, any $T: x) = x;
 
 % Undefined for a reason, at any type.
-function any: uzn_undefined(string: reason) :: uzn_inline = [][1];
+function $T: uzn_undefined(string: reason);
