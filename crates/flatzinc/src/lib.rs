@@ -5,9 +5,11 @@ mod builtin;
 mod constants;
 mod model;
 mod term;
+mod write;
 
 pub use annotation::Annotation;
 pub use builtin::Builtin;
 pub use constants::{Constants, Interner};
-pub use model::{Constraint, Domain, Goal, Model, Native, Output, Predicate, Variable, unpack};
+pub use model::{Constraint, Domain, Goal, Model, Native, Output, Predicate, Variable};
 pub use term::{Arg, Kind, Parameter, Tag, Term};
+pub use write::{Format, identifier, is_compact};

@@ -10,8 +10,6 @@ use crate::{Annotation, Arg, Builtin, Constants, Interner, Kind, Parameter, Tag,
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     pub constants: Constants,
-    /// The arrays that arguments name by [`Tag::Array`].
-    pub arrays: Interner<Term>,
     pub natives: Vec<Native>,
     pub variables: Vec<Variable>,
     pub outputs: Vec<Output>,
@@ -24,6 +22,9 @@ pub struct Model {
     pub constraint_annotations: Vec<(u32, Annotation)>,
     /// The origin of an inconsistency. The model then has one constraint, which is false.
     pub inconsistency: Option<u32>,
+    /// The arrays that arguments name by [`Tag::Array`]: the members, after a word for their kind.
+    arrays: Interner<Term>,
+    array_types: Vec<Parameter>,
     rows: Vec<Row>,
     pool: Vec<Term>,
 }
@@ -126,25 +127,18 @@ pub struct Constraint<'a> {
 
 impl<'a> Constraint<'a> {
     pub fn arguments(&self) -> impl Iterator<Item = Arg<'a>> + use<'a> {
-        unpack(self.words, self.arrays)
-    }
-}
-
-/// The arguments that lie packed in `words`: each a term, or an array by [`Tag::Array`] or
-/// [`Tag::Inline`].
-#[inline]
-pub fn unpack<'a>(
-    mut words: &'a [Term],
-    arrays: &'a Interner<Term>,
-) -> impl Iterator<Item = Arg<'a>> {
-    std::iter::from_fn(move || {
-        let word = *words.split_off_first()?;
-        Some(match (word.id(Tag::Inline), word.id(Tag::Array)) {
-            (Some(length), _) => Arg::Array(words.split_off(..length as usize)?),
-            (_, Some(id)) => Arg::Array(arrays.get(id)),
-            _ => Arg::Term(word),
+        let Self {
+            mut words, arrays, ..
+        } = *self;
+        std::iter::from_fn(move || {
+            let word = *words.split_off_first()?;
+            Some(match (word.id(Tag::Inline), word.id(Tag::Array)) {
+                (Some(length), _) => Arg::Array(words.split_off(..length as usize)?),
+                (_, Some(id)) => Arg::Array(&arrays.get(id)[1..]),
+                _ => Arg::Term(word),
+            })
         })
-    })
+    }
 }
 
 impl Model {
@@ -222,7 +216,37 @@ impl Model {
         self.end_constraint(predicate, None, 0);
     }
 
-    /// Adds to the packed arguments of the constraint that is being built.
+    /// The word for an array that is written once, however often it is used. The first of `slots`
+    /// is free for this to use, and the others are the members.
+    pub fn add_array(&mut self, kind: Kind, slots: &mut [Term]) -> Term {
+        slots[0] = Term(kind as u64);
+        let id = self.arrays.intern(slots);
+        if id as usize == self.array_types.len() {
+            let is_var = slots.iter().any(|member| member.is_variable());
+            self.array_types.push(Parameter {
+                kind,
+                is_var,
+                is_array: true,
+            });
+        }
+        Term::tagged(Tag::Array, id)
+    }
+
+    /// Whether an array from [`add_array`](Self::add_array) has a variable among its members.
+    pub fn has_variables(&self, array: Term) -> bool {
+        array
+            .id(Tag::Array)
+            .is_some_and(|id| self.array_types[id as usize].is_var)
+    }
+
+    pub(crate) fn arrays(&self) -> impl Iterator<Item = (u32, Parameter, &[Term])> {
+        (0..)
+            .zip(&self.array_types)
+            .map(|(id, &of)| (id, of, &self.arrays.get(id)[1..]))
+    }
+
+    /// Adds to the arguments of the constraint that is being built: a term, a word from
+    /// [`add_array`](Self::add_array), or a [`Tag::Inline`] that its members follow.
     #[inline]
     pub fn push_word(&mut self, word: Term) {
         self.pool.push(word);

@@ -1,0 +1,54 @@
+//! Writing a model as text.
+
+mod buffer;
+mod json;
+mod names;
+mod text;
+
+use std::io::{self, Write};
+
+use microzinc_values::ranges::{self, Range};
+
+use crate::{Annotation, Model};
+use buffer::Buffer;
+use names::Names;
+pub use names::identifier;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    #[default]
+    FlatZinc,
+    /// FlatZinc JSON.
+    Json,
+    /// FlatZinc with each definition under its variable, for people to read.
+    NanoZinc,
+}
+
+impl Model {
+    /// Writes the model in large pieces, so `out` needs no buffer.
+    pub fn write(&self, format: Format, out: &mut impl Write) -> io::Result<()> {
+        let names = Names::of(self);
+        let mut buffer = Buffer::new(out);
+        match format {
+            Format::FlatZinc => text::flatzinc(self, &names, &mut buffer),
+            Format::NanoZinc => text::nanozinc(self, &names, &mut buffer),
+            Format::Json => json::write(self, &names, &mut buffer),
+        }
+        buffer.finish()
+    }
+}
+
+/// Whether a set is cheap to write in FlatZinc, which spells out the members of one with gaps.
+pub fn is_compact(set: &[Range]) -> bool {
+    ranges::card(set).is_some_and(|size| set.len() <= 1 || size <= 1024 + 32 * set.len() as i64)
+}
+
+/// The annotations of one item, from a list that is sorted by item.
+#[inline]
+fn annotations_of(list: &[(u32, Annotation)], item: usize) -> impl Iterator<Item = &Annotation> {
+    let first = list.partition_point(|pair| (pair.0 as usize) < item);
+    list[first..]
+        .iter()
+        .take_while(move |pair| pair.0 as usize == item)
+        .map(|pair| &pair.1)
+}

@@ -1,0 +1,431 @@
+//! FlatZinc and NanoZinc, one item a line.
+
+use microzinc_values::ranges::{self, Range, is_infinite};
+use rustc_hash::FxHashSet;
+
+use super::{Buffer, Names, annotations_of, identifier, is_compact};
+use crate::{Annotation, Domain, Goal, Kind, Model, Output, Parameter, Predicate, Tag, Term};
+
+/// The most members of a set with gaps that are spelt out.
+const MOST_MEMBERS: i64 = 100_000_000;
+
+struct Text<'a> {
+    model: &'a Model,
+    names: &'a Names,
+    natives: Vec<std::borrow::Cow<'a, str>>,
+}
+
+pub fn flatzinc(model: &Model, names: &Names, out: &mut Buffer<'_>) {
+    let text = Text::new(model, names);
+    text.predicates(out);
+    let mut unsaid = Vec::new();
+    for id in 0..model.variables.len() as u32 {
+        if !text.variable(out, id) {
+            unsaid.push(id);
+        }
+    }
+    text.arrays(out);
+    unsaid
+        .into_iter()
+        .for_each(|id| text.rest_of_domain(out, id));
+    (0..model.constraints().len()).for_each(|position| text.constraint(out, position));
+    text.solve(out);
+}
+
+pub fn nanozinc(model: &Model, names: &Names, out: &mut Buffer<'_>) {
+    let text = Text::new(model, names);
+    let mut definitions = vec![None; model.variables.len()];
+    let mut others = Vec::new();
+    for (position, constraint) in model.constraints().enumerate() {
+        match constraint.defines {
+            Some(id) => definitions[id as usize] = Some(position),
+            None => others.push(position),
+        }
+    }
+    text.predicates(out);
+    for (id, definition) in (0..).zip(definitions) {
+        let is_said = text.variable(out, id);
+        if let Some(position) = definition {
+            out.text("  ↳ ");
+            text.call(out, position);
+            text.annotations(out, &model.constraint_annotations, position);
+            out.text(";\n");
+        }
+        if !is_said {
+            text.rest_of_domain(out, id);
+        }
+    }
+    text.arrays(out);
+    others
+        .into_iter()
+        .for_each(|position| text.constraint(out, position));
+    text.solve(out);
+}
+
+impl<'a> Text<'a> {
+    fn new(model: &'a Model, names: &'a Names) -> Self {
+        Self {
+            model,
+            names,
+            natives: model
+                .natives
+                .iter()
+                .map(|native| identifier(&native.name))
+                .collect(),
+        }
+    }
+
+    fn predicates(&self, out: &mut Buffer<'_>) {
+        let mut declared = FxHashSet::default();
+        for (native, name) in self
+            .model
+            .natives
+            .iter()
+            .zip(&self.natives)
+            .filter(|pair| declared.insert(pair.0))
+        {
+            out.text("predicate ");
+            out.text(name);
+            out.text("(");
+            out.list(
+                (1..).zip(&native.parameters),
+                |out, (number, &parameter)| {
+                    out.text(if parameter.is_array {
+                        "array [int] of "
+                    } else {
+                        ""
+                    });
+                    member_type(out, parameter);
+                    out.text(": p");
+                    out.int(number);
+                },
+            );
+            out.text(");\n");
+        }
+    }
+
+    /// Declares a variable, and says whether its type holds all of its domain.
+    #[inline]
+    fn variable(&self, out: &mut Buffer<'_>, id: u32) -> bool {
+        let is_said = variable_type(out, self.model.domain(id));
+        self.names.variable(out, id);
+        let variable = &self.model.variables[id as usize];
+        if self.names.is_output(id) {
+            out.text(" ::output_var");
+        }
+        if variable.is_introduced {
+            out.text(" ::var_is_introduced");
+        }
+        if variable.is_defined {
+            out.text(" ::is_defined_var");
+        }
+        self.annotations(out, &self.model.variable_annotations, id as usize);
+        out.text(";\n");
+        out.drain_if_full();
+        is_said
+    }
+
+    /// Constraints for a bound without its fellow, and for the gaps of a wide domain.
+    fn rest_of_domain(&self, out: &mut Buffer<'_>, id: u32) {
+        let mut constraint = |before: &str, after: &str| {
+            out.text("constraint ");
+            out.text(before);
+            self.names.variable(out, id);
+            out.text(after);
+            out.text(");\n");
+            out.drain_if_full();
+        };
+        match self.model.domain(id) {
+            Domain::Float([low, _]) if low.is_finite() => {
+                constraint(&format!("float_le({low:?},"), "")
+            }
+            Domain::Float([_, high]) => constraint("float_le(", &format!(",{high:?}")),
+            Domain::Int(set) => {
+                match hull(set) {
+                    [low, high] if is_infinite(high) && !is_infinite(low) => {
+                        constraint(&format!("int_le({low},"), "")
+                    }
+                    [low, high] if is_infinite(low) && !is_infinite(high) => {
+                        constraint("int_le(", &format!(",{high}"))
+                    }
+                    _ => {}
+                }
+                for [first, last] in set.windows(2).map(|pair| [pair[0][1] + 1, pair[1][0] - 1]) {
+                    match first == last {
+                        true => constraint("int_ne(", &format!(",{first}")),
+                        false => constraint("set_in_reif(", &format!(",{first}..{last},false")),
+                    }
+                }
+            }
+            Domain::Bool | Domain::Set(_) => {}
+        }
+    }
+
+    fn arrays(&self, out: &mut Buffer<'_>) {
+        for (id, of, members) in self.model.arrays() {
+            array_type(out, of, members.len());
+            self.names.array(out, id);
+            out.text(if of.is_var {
+                " ::var_is_introduced = "
+            } else {
+                " = "
+            });
+            self.members(out, of.kind, members);
+            out.text(";\n");
+        }
+        self.names
+            .unclaimed(self.model)
+            .for_each(|output| self.output(out, output));
+    }
+
+    fn output(&self, out: &mut Buffer<'_>, output: &Output) {
+        let of = Parameter::var(output.kind);
+        if let ([], &[term]) = (&output.index_sets[..], &output.terms[..]) {
+            member_type(out, of);
+            out.text(": ");
+            out.text(&identifier(&output.name));
+            out.text(" ::output_var = ");
+            self.term(out, output.kind, term);
+        } else {
+            array_type(out, of, output.terms.len());
+            out.text(&identifier(&output.name));
+            out.text(" ::output_array([");
+            out.list(&output.index_sets, |out, &index_set| range(out, index_set));
+            out.text("]) = ");
+            self.members(out, output.kind, &output.terms);
+        }
+        out.text(";\n");
+    }
+
+    #[inline]
+    fn constraint(&self, out: &mut Buffer<'_>, position: usize) {
+        out.text("constraint ");
+        if let Some(id) = self.call(out, position) {
+            out.text(" ::defines_var(");
+            self.names.variable(out, id);
+            out.text(")");
+        }
+        self.annotations(out, &self.model.constraint_annotations, position);
+        out.text(";\n");
+        out.drain_if_full();
+    }
+
+    /// Writes a constraint's predicate and arguments, and returns the variable that it defines.
+    #[inline]
+    fn call(&self, out: &mut Buffer<'_>, position: usize) -> Option<u32> {
+        let constraint = self.model.constraint(position);
+        out.text(match constraint.predicate {
+            Predicate::Builtin(builtin) => builtin.name(),
+            Predicate::Native(id) => &self.natives[id as usize],
+        });
+        out.text("(");
+        let mut words = constraint.words;
+        out.list(
+            self.model.parameters(constraint.predicate),
+            |out, parameter| {
+                let (word, rest) = (words[0], &words[1..]);
+                words = rest;
+                if !parameter.is_array {
+                    self.term(out, parameter.kind, word);
+                } else if let Some(id) = word.id(Tag::Array) {
+                    self.names.array(out, id);
+                } else {
+                    let members;
+                    (members, words) = rest.split_at(word.0 as u32 as usize);
+                    self.members(out, parameter.kind, members);
+                }
+            },
+        );
+        out.text(")");
+        constraint.defines
+    }
+
+    fn solve(&self, out: &mut Buffer<'_>) {
+        out.text("solve");
+        for annotation in &self.model.search {
+            out.text(" ::");
+            self.annotation(out, annotation);
+        }
+        out.text(match self.model.goal {
+            Goal::Satisfy => " satisfy",
+            Goal::Minimize(_) => " minimize ",
+            Goal::Maximize(_) => " maximize ",
+        });
+        if let Some(objective) = self.model.goal.objective() {
+            self.term(out, Kind::Int, objective);
+        }
+        out.text(";\n");
+    }
+
+    #[inline]
+    fn annotations(&self, out: &mut Buffer<'_>, list: &[(u32, Annotation)], item: usize) {
+        for annotation in annotations_of(list, item) {
+            out.text(" ::");
+            self.annotation(out, annotation);
+        }
+    }
+
+    fn annotation(&self, out: &mut Buffer<'_>, annotation: &Annotation) {
+        let (parts, [open, close]) = match annotation {
+            Annotation::Term(kind, term) => return self.term(out, *kind, *term),
+            Annotation::Array(members) => (members, ["[", "]"]),
+            Annotation::Call(name, arguments) => {
+                out.text(&identifier(name));
+                (
+                    arguments,
+                    if arguments.is_empty() {
+                        [""; 2]
+                    } else {
+                        ["(", ")"]
+                    },
+                )
+            }
+        };
+        out.text(open);
+        out.list(parts, |out, part| self.annotation(out, part));
+        out.text(close);
+    }
+
+    #[inline]
+    fn members(&self, out: &mut Buffer<'_>, kind: Kind, members: &[Term]) {
+        out.text("[");
+        out.list(members, |out, &member| self.term(out, kind, member));
+        out.text("]");
+    }
+
+    #[inline(always)]
+    fn term(&self, out: &mut Buffer<'_>, kind: Kind, term: Term) {
+        match term.as_variable() {
+            Some(id) => self.names.variable(out, id),
+            None if kind == Kind::Int => out.int(self.model.constants.int(term)),
+            None => self.constant(out, kind, term),
+        }
+    }
+
+    fn constant(&self, out: &mut Buffer<'_>, kind: Kind, term: Term) {
+        let constants = &self.model.constants;
+        match kind {
+            Kind::Bool => out.text(if term == Term::TRUE { "true" } else { "false" }),
+            Kind::Int => out.int(constants.int(term)),
+            Kind::Float => out.float(term.to_float()),
+            Kind::Set => set(out, constants.set(term)),
+            Kind::FloatSet => float_set(out, constants.float_set(term)),
+            Kind::String => string(out, constants.string(term)),
+        }
+    }
+}
+
+fn hull(set: &[Range]) -> Range {
+    ranges::bounds(set).unwrap_or([1, 0])
+}
+
+/// Writes the type that comes nearest to a domain, and says whether it is exact.
+#[inline]
+fn variable_type(out: &mut Buffer<'_>, domain: Domain<'_>) -> bool {
+    if domain == Domain::Bool {
+        out.text("var bool: ");
+        return true;
+    }
+    out.text(if matches!(domain, Domain::Set(_)) {
+        "var set of "
+    } else {
+        "var "
+    });
+    let is_exact = match domain {
+        Domain::Int(members) | Domain::Set(members)
+            if hull(members).into_iter().any(is_infinite) =>
+        {
+            out.text("int");
+            members.len() == 1 && hull(members).into_iter().all(is_infinite)
+        }
+        Domain::Int(members) if members.len() == 1 || !is_compact(members) => {
+            range(out, hull(members));
+            members.len() == 1
+        }
+        Domain::Int(members) | Domain::Set(members) => {
+            set(out, members);
+            true
+        }
+        Domain::Float(bounds) if bounds.iter().all(|bound| bound.is_finite()) => {
+            float_set(out, &[bounds]);
+            true
+        }
+        Domain::Float(_) | Domain::Bool => {
+            out.text("float");
+            domain == Domain::Float([f64::NEG_INFINITY, f64::INFINITY])
+        }
+    };
+    out.text(": ");
+    is_exact
+}
+
+fn member_type(out: &mut Buffer<'_>, of: Parameter) {
+    out.text(if of.is_var { "var " } else { "" });
+    out.text(match of.kind {
+        Kind::Bool => "bool",
+        Kind::Int => "int",
+        Kind::Float => "float",
+        Kind::Set => "set of int",
+        Kind::FloatSet => "set of float",
+        Kind::String => "string",
+    });
+}
+
+fn array_type(out: &mut Buffer<'_>, of: Parameter, length: usize) {
+    out.text("array [1..");
+    out.int(length as i64);
+    out.text("] of ");
+    member_type(out, of);
+    out.text(": ");
+}
+
+#[inline]
+fn range(out: &mut Buffer<'_>, [low, high]: Range) {
+    out.int(low);
+    out.text("..");
+    out.int(high);
+}
+
+fn set(out: &mut Buffer<'_>, set: &[Range]) {
+    match *set {
+        [] => range(out, [1, 0]),
+        [only] => range(out, only),
+        _ if ranges::card(set).is_none_or(|size| size > MOST_MEMBERS) => {
+            out.fail("a set with gaps has too many members to write in FlatZinc");
+        }
+        _ => {
+            out.text("{");
+            out.list(ranges::members(set), Buffer::int);
+            out.text("}");
+        }
+    }
+}
+
+fn float_set(out: &mut Buffer<'_>, intervals: &[[f64; 2]]) {
+    if let [[low, high]] = *intervals {
+        out.float(low);
+        out.text("..");
+        return out.float(high);
+    }
+    if intervals.iter().any(|[low, high]| low != high) {
+        return out.fail("FlatZinc has no set of several intervals of floats");
+    }
+    out.text("{");
+    out.list(intervals, |out, interval| out.float(interval[0]));
+    out.text("}");
+}
+
+fn string(out: &mut Buffer<'_>, text: &str) {
+    out.text("\"");
+    for c in text.chars() {
+        match c {
+            '"' => out.text("\\\""),
+            '\\' => out.text("\\\\"),
+            '\n' => out.text("\\n"),
+            '\t' => out.text("\\t"),
+            _ if c.is_ascii_control() => out.text(&format!("\\x{:02x}", c as u32)),
+            _ => out.text(c.encode_utf8(&mut [0; 4])),
+        }
+    }
+    out.text("\"");
+}

@@ -1,0 +1,155 @@
+//! From the store to a flat model.
+//!
+//! A first pass finds what is live, and in which forms each variable is wanted: one in `0..1` may
+//! be a Boolean or an integer, itself or its complement. A second makes a FlatZinc variable of each
+//! wanted form, and picks for each constraint the built-in that fits the forms that there are.
+
+mod demand;
+mod linear;
+mod logic;
+mod render;
+mod variables;
+
+use microzinc_flatzinc::{Annotation, Arg, Builtin, Domain, Kind, Model, Output, Predicate, Term};
+use rustc_hash::FxHashMap;
+
+use crate::Store;
+use crate::goal::is_kept;
+use demand::Demand;
+
+struct Emitter<'a> {
+    store: &'a Store,
+    demand: Demand<'a>,
+    model: Model,
+    /// For each variable of the store, its first in the model.
+    first_forms: Vec<u32>,
+    /// The model's word for each of the store's arrays, as an array of some kind.
+    arrays: FxHashMap<(u32, Kind), Term>,
+    /// The model's predicate for each that has been used with a suffix, or natively.
+    natives: FxHashMap<(Predicate, &'static str), Predicate>,
+    coefficients: Vec<Term>,
+    terms: Vec<Term>,
+    half_reified: u64,
+}
+
+pub(crate) fn model(store: &mut Store) -> Model {
+    if let Some(origin) = store.inconsistency {
+        return inconsistent(store, origin);
+    }
+    let mut emitter = Emitter {
+        store,
+        demand: Demand::of(store),
+        model: Model::default(),
+        first_forms: Vec::with_capacity(store.variables.len()),
+        arrays: FxHashMap::default(),
+        natives: FxHashMap::default(),
+        coefficients: Vec::new(),
+        terms: Vec::new(),
+        half_reified: 0,
+    };
+    emitter.model.constants = store.constants.clone();
+    emitter.variables();
+    emitter.constraints();
+    emitter.interface();
+    let (model, removed, half_reified) =
+        (emitter.model, emitter.demand.removed, emitter.half_reified);
+    store.statistics.removed = removed;
+    store.statistics.half_reified = half_reified;
+    model
+}
+
+/// A model without solutions that still has its outputs.
+fn inconsistent(store: &Store, origin: u32) -> Model {
+    let mut model = Model::default();
+    for output in &store.interface.outputs {
+        let value = if output.kind == Kind::Set {
+            model.constants.add_set(&[])
+        } else {
+            Term(0)
+        };
+        model.outputs.push(Output {
+            terms: vec![value; output.terms.len()],
+            ..output.clone()
+        });
+    }
+    model.add_constraint(
+        Predicate::Builtin(Builtin::BoolEq),
+        &[Term::FALSE, Term::TRUE].map(Arg::Term),
+    );
+    model.inconsistency = Some(origin);
+    model
+}
+
+impl Emitter<'_> {
+    fn interface(&mut self) {
+        let interface = &self.store.interface;
+        for output in &interface.outputs {
+            let terms = output
+                .terms
+                .iter()
+                .map(|&term| self.named(output.kind, term))
+                .collect();
+            let (name, index_sets) = (output.name.clone(), output.index_sets.clone());
+            self.model.outputs.push(Output {
+                name,
+                kind: output.kind,
+                index_sets,
+                terms,
+            });
+        }
+        for annotation in &interface.search {
+            let annotation = annotation.map_terms(&mut |kind, term| self.named(kind, term));
+            self.model.search.push(annotation);
+        }
+        for &term in &interface.declared {
+            if let Some(id) = self.main_form(term) {
+                self.model.variables[id as usize].is_introduced = false;
+            }
+        }
+        let (kind, goal) = interface.goal;
+        self.model.goal = goal.map(|objective| self.objective(kind, objective));
+        self.variable_annotations();
+    }
+
+    /// The form of a term that the model has a name for.
+    fn named(&mut self, kind: Kind, term: Term) -> Term {
+        let form = self.form(kind, term);
+        if let Some(id) = form.as_variable() {
+            self.model.variables[id as usize].is_introduced = false;
+        }
+        form
+    }
+
+    fn objective(&mut self, kind: Kind, term: Term) -> Term {
+        match self.form(kind, term) {
+            form if form.is_variable() => form,
+            value if kind == Kind::Float => self
+                .model
+                .add_variable(Domain::Float([value.to_float(); 2])),
+            value => self
+                .model
+                .add_variable(Domain::Int(&[[self.model.constants.int(value); 2]])),
+        }
+    }
+
+    fn variable_annotations(&mut self) {
+        let kept = self
+            .store
+            .annotations
+            .on_variables
+            .iter()
+            .filter(|pair| is_kept(&pair.1));
+        let mut found: Vec<_> = kept
+            .filter_map(|(term, annotation)| {
+                Some((self.main_form(*term)?, self.translate(annotation)))
+            })
+            .collect();
+        found.sort_by_key(|pair| pair.0);
+        found.dedup();
+        self.model.variable_annotations = found;
+    }
+
+    fn translate(&self, annotation: &Annotation) -> Annotation {
+        annotation.map_terms(&mut |kind, term| self.form(kind, term))
+    }
+}

@@ -1,0 +1,268 @@
+//! Products, quotients, powers and magnitudes of integers, and extrema.
+
+use microzinc_flatzinc::{Builtin, Kind, Term};
+use microzinc_values::ranges::{self, Range};
+
+use super::negated;
+use crate::constraint::{Image, Op, Sink, Words};
+use crate::domain::Values;
+use crate::{Error, Relation, Result, Store, interval};
+
+fn bounded(bounds: Range) -> Image {
+    Image::total(Values::Int(bounds, None))
+}
+
+impl Store {
+    fn constant(&self, term: Term) -> Option<i64> {
+        (!term.is_variable()).then(|| self.constants.int(term))
+    }
+
+    fn conclude_int(&mut self, value: Option<i64>, sink: Sink) -> Result<Term> {
+        let value = self.constants.add_int(value.ok_or(Error::IntegerOverflow)?);
+        self.conclude(value, sink)
+    }
+
+    pub(super) fn times(&mut self, a: Term, b: Term, sink: Sink) -> Result<Term> {
+        if self.may_simplify(&[a, b]) {
+            match (self.constant(a), self.constant(b)) {
+                (Some(factor), _) => return self.int_sum([(factor, b)], sink),
+                (_, Some(factor)) => return self.int_sum([(factor, a)], sink),
+                _ if a == b && self.int_bounds(a) == [0, 1] => return self.conclude(a, sink),
+                _ if self.is_boolean(a) && self.is_boolean(b) => {
+                    sink.into_iter().for_each(|sink| self.narrow(sink, [0, 1]));
+                    if self.inconsistency.is_some()
+                        && let Some(sink) = sink
+                    {
+                        return Ok(sink);
+                    }
+                    return negated(sink, |sink| self.any_of([!a, !b], sink));
+                }
+                _ => {}
+            }
+        }
+        let [x, y] = [a, b].map(|term| self.int_bounds(term));
+        let bounds = if a == b {
+            interval::times(interval::abs(x), interval::abs(x))
+        } else {
+            interval::times(x, y)
+        }?;
+        self.share(
+            Op::Apply(Builtin::IntTimes),
+            &[a.min(b), a.max(b)],
+            bounded(bounds),
+            sink,
+        )
+    }
+
+    pub(crate) fn division_bounds(&self, builtin: Builtin, a: Term, b: Term) -> Result<Range> {
+        let [x, y] = [a, b].map(|term| self.int_bounds(term));
+        if builtin == Builtin::IntDiv {
+            interval::div(x, y)
+        } else {
+            Ok(interval::rem(x, y))
+        }
+    }
+
+    pub(super) fn division(
+        &mut self,
+        builtin: Builtin,
+        a: Term,
+        b: Term,
+        sink: Sink,
+    ) -> Result<Term> {
+        let is_quotient = builtin == Builtin::IntDiv;
+        if self.may_equal(b, 0) {
+            self.intersect(b, &ranges::complement(&[[0, 0]]));
+        }
+        let (a, b) = (self.find(a), self.find(b));
+        let is_small =
+            || interval::abs(self.int_bounds(a))[1] < interval::abs(self.int_bounds(b))[0];
+        match (self.constant(a), self.constant(b)) {
+            (_, Some(0)) => self.undefined(Term(0)),
+            (Some(x), Some(y)) => self.conclude_int(
+                if is_quotient {
+                    x.checked_div(y)
+                } else {
+                    Some(x.wrapping_rem(y))
+                },
+                sink,
+            ),
+            (_, Some(sign @ (1 | -1))) if self.simplifies && is_quotient => {
+                self.int_sum([(sign, a)], sink)
+            }
+            _ if self.simplifies && a == b => self.conclude(Term::bool(is_quotient), sink),
+            _ if self.simplifies && !is_quotient && is_small() => self.conclude(a, sink),
+            _ => self.share(
+                Op::Apply(builtin),
+                &[a, b],
+                bounded(self.division_bounds(builtin, a, b)?),
+                sink,
+            ),
+        }
+    }
+
+    /// Whether this is not 0 to a negative power.
+    pub(crate) fn power_is_defined(
+        &mut self,
+        base: Term,
+        exponent: Term,
+        sink: Sink,
+    ) -> Result<Term> {
+        let is_zero = self.int_compare(Relation::Eq, [(1, base)], None)?;
+        let is_negative = self.int_compare(Relation::Lt, [(1, exponent)], None)?;
+        self.any_of([!is_zero, !is_negative], sink)
+    }
+
+    pub(super) fn power(&mut self, base: Term, exponent: Term, sink: Sink) -> Result<Term> {
+        if self.may_equal(base, 0) && self.int_bounds(exponent)[0] < 0 {
+            self.power_is_defined(base, exponent, Some(Term::TRUE))?;
+        }
+        let (base, exponent) = (self.find(base), self.find(exponent));
+        let builtin = match (self.constant(base), self.constant(exponent)) {
+            (Some(x), Some(y)) => {
+                return match interval::power(x, y) {
+                    Some(value) => self.conclude_int(value.try_into().ok(), sink),
+                    None => self.undefined(Term(0)),
+                };
+            }
+            (_, Some(3..)) if self.target.takes(Builtin::IntPowFixed) => Builtin::IntPowFixed,
+            (_, Some(count @ 0..)) => return self.repeated_product(base, count, sink),
+            _ => Builtin::IntPow,
+        };
+        let [x, y] = [base, exponent].map(|term| self.int_bounds(term));
+        if x == [0, 0] && y[1] < 0 {
+            return self.undefined(Term(0));
+        }
+        let image = Image {
+            values: Values::Int(interval::pow(x, y)?, None),
+            is_total: y[0] >= 0 || !self.may_equal(base, 0),
+        };
+        self.share(Op::Apply(builtin), &[base, exponent], image, sink)
+    }
+
+    fn repeated_product(&mut self, base: Term, count: i64, sink: Sink) -> Result<Term> {
+        match count {
+            0 => self.int_sum([(1, Term(1))], sink),
+            1 => self.int_sum([(1, base)], sink),
+            _ if count % 2 == 0 => {
+                let root = self.repeated_product(base, count / 2, None)?;
+                self.apply(Builtin::IntTimes, &[root, root], sink)
+            }
+            _ => {
+                let rest = self.repeated_product(base, count - 1, None)?;
+                self.apply(Builtin::IntTimes, &[rest, base], sink)
+            }
+        }
+    }
+
+    pub(super) fn abs(&mut self, term: Term, sink: Sink) -> Result<Term> {
+        let [low, high] = self.int_bounds(term);
+        if self.may_simplify(&[term]) && (low >= 0 || high <= 0) {
+            return self.int_sum([(if low >= 0 { 1 } else { -1 }, term)], sink);
+        }
+        let [least, most] = interval::abs([low, high]);
+        let least = least.max(i64::from(!self.may_equal(term, 0)));
+        self.share(
+            Op::Apply(Builtin::IntAbs),
+            &[term],
+            bounded([least, most]),
+            sink,
+        )
+    }
+
+    /// The least or the greatest of integers or floats.
+    pub(crate) fn extremum(
+        &mut self,
+        kind: Kind,
+        is_max: bool,
+        terms: &[Term],
+        sink: Sink,
+    ) -> Result<Term> {
+        let mut terms: Words = terms.iter().map(|&term| self.find(term)).collect();
+        if terms.is_empty() {
+            return self.undefined(Term(0));
+        }
+        if self.may_simplify(&terms) {
+            terms.sort_unstable();
+            terms.dedup();
+            match kind {
+                Kind::Float => keep_contenders(&mut terms, is_max, |term| self.float_bounds(term)),
+                _ => keep_contenders(&mut terms, is_max, |term| self.int_bounds(term)),
+            }
+        }
+        let n_ary = match (kind, is_max) {
+            (Kind::Float, true) => Builtin::ArrayFloatMaximum,
+            (Kind::Float, false) => Builtin::ArrayFloatMinimum,
+            (_, true) => Builtin::ArrayIntMaximum,
+            (_, false) => Builtin::ArrayIntMinimum,
+        };
+        match terms[..] {
+            [only] if kind == Kind::Float => self.float_sum([(1.0, only)], sink),
+            [only] => self.int_sum([(1, only)], sink),
+            _ if self.simplifies
+                && sink.is_none()
+                && terms.iter().all(|&term| self.is_boolean(term)) =>
+            {
+                Ok(self
+                    .any_of(terms.iter().map(|term| term.negated_if(!is_max)), None)?
+                    .negated_if(!is_max))
+            }
+            [first, ref middle @ .., last] if !middle.is_empty() && !self.target.takes(n_ary) => {
+                let others = middle.iter().try_fold(first, |best, &next| {
+                    self.extremum(kind, is_max, &[best, next], None)
+                })?;
+                self.extremum(kind, is_max, &[others, last], sink)
+            }
+            _ => {
+                let values = match kind {
+                    Kind::Float => {
+                        Values::Float(best_bounds(&terms, is_max, |term| self.float_bounds(term)))
+                    }
+                    _ => Values::Int(
+                        best_bounds(&terms, is_max, |term| self.int_bounds(term)),
+                        None,
+                    ),
+                };
+                self.share(
+                    Op::Extremum { kind, is_max },
+                    &terms,
+                    Image::total(values),
+                    sink,
+                )
+            }
+        }
+    }
+}
+
+fn beats<T: PartialOrd>(is_max: bool, a: T, b: T) -> bool {
+    if is_max { a > b } else { a < b }
+}
+
+fn best_bounds<T: PartialOrd + Copy>(
+    terms: &[Term],
+    is_max: bool,
+    bounds: impl Fn(Term) -> [T; 2],
+) -> [T; 2] {
+    let better = |a: T, b: T| if beats(is_max, b, a) { b } else { a };
+    let combine = |best: [T; 2], next: [T; 2]| [better(best[0], next[0]), better(best[1], next[1])];
+    terms[1..]
+        .iter()
+        .map(|&term| bounds(term))
+        .fold(bounds(terms[0]), combine)
+}
+
+/// Drops the terms that at their best do not beat the leader at its worst.
+fn keep_contenders<T: PartialOrd + Copy>(
+    terms: &mut Words,
+    is_max: bool,
+    bounds: impl Fn(Term) -> [T; 2],
+) {
+    let (worst, best) = (usize::from(!is_max), usize::from(is_max));
+    let assured = best_bounds(terms, is_max, &bounds)[worst];
+    let assures = |term: &&Term| bounds(**term)[worst] == assured;
+    let leaders = || terms.iter().filter(assures).copied();
+    let leader = leaders()
+        .find(|leader| leader.is_variable())
+        .or_else(|| leaders().next());
+    terms.retain(|term| Some(*term) == leader || beats(is_max, bounds(*term)[best], assured));
+}
