@@ -48,3 +48,7 @@ function any: uzn_holds(var opt bool: b) = absent(b) \/ deopt(b);
 % An objective that is absent is worse than any other.
 function any: uzn_cost(var opt $T: x) = if occurs(x) then deopt(x) else ub(x) + 1 endif;
 function any: uzn_gain(var opt $T: x) = if occurs(x) then deopt(x) else lb(x) - 1 endif;
+
+% The ends that a slice leaves out.
+function int: uzn_first(set of int: indices) = if card(indices) = 0 then 1 else min(indices) endif;
+function int: uzn_last(set of int: indices) = if card(indices) = 0 then 0 else max(indices) endif;

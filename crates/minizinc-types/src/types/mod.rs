@@ -1,5 +1,13 @@
 //! MiniZinc's type-insts, with no type-inst variable left in them.
 
+mod algebra;
+mod fit;
+mod pattern;
+
+pub(crate) use algebra::Types;
+pub(crate) use fit::{Cost, Rules, enums_clash, is_represented_as};
+pub(crate) use pattern::{Indices, Pattern, Substitution};
+
 /// Types live in the arena, and are compared by structure.
 pub type Ty<'a> = &'a Type<'a>;
 
@@ -35,12 +43,6 @@ pub enum Kind<'a> {
 /// An enum's position in [`Program::enums`](crate::Program::enums).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct EnumId(pub u32);
-
-impl EnumId {
-    /// Stands where any enum may: the index of a literal, or a name that the data will define.
-    /// It is in no table; treat it as `int`.
-    pub const ANY: Self = Self(u32::MAX);
-}
 
 impl<'a> Type<'a> {
     pub const BOTTOM: Ty<'static> = &Type::par(Kind::Bottom);
@@ -101,5 +103,42 @@ impl<'a> Type<'a> {
     /// Whether there is a variable anywhere in it.
     pub fn has_var(&self) -> bool {
         self.contains(&|ty| ty.is_var)
+    }
+
+    /// Whether it is a Boolean or a number that is not optional.
+    pub(crate) fn is_numeric(&self) -> bool {
+        let is_number = matches!(self.kind, Kind::Bottom | Kind::Bool | Kind::Float);
+        !self.is_opt && (is_number || self.is_integer())
+    }
+
+    /// Whether it is a Boolean that is not optional.
+    pub(crate) fn is_logical(&self) -> bool {
+        !self.is_opt && matches!(self.kind, Kind::Bottom | Kind::Bool)
+    }
+
+    pub(crate) fn is_set(&self) -> bool {
+        matches!(self.kind, Kind::Set(_))
+    }
+
+    pub(crate) fn is_array(&self) -> bool {
+        matches!(self.kind, Kind::Array(..))
+    }
+
+    /// Whether it is a set that can stand for the list of its members.
+    pub(crate) fn is_listable(&self) -> bool {
+        let is_finite = matches!(self.kind, Kind::Set(member) if member.kind != Kind::Float);
+        is_finite && !self.is_var && !self.is_opt
+    }
+
+    /// Whether a solver can choose a value of this type.
+    pub(crate) fn is_varifiable(&self) -> bool {
+        match self.kind {
+            Kind::Bottom | Kind::Bool | Kind::Int | Kind::Enum(_) | Kind::Float => true,
+            Kind::String | Kind::Ann | Kind::Array(..) => false,
+            Kind::Set(member) => !self.is_opt && (member.is_integer() || member == Type::BOTTOM),
+            Kind::Tuple(fields) | Kind::Record(_, fields) => {
+                !self.is_opt && fields.iter().all(|field| field.is_varifiable())
+            }
+        }
     }
 }

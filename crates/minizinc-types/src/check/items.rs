@@ -1,0 +1,172 @@
+//! The model as a whole: the order in which its items are checked, and those that have no name.
+
+use microzinc_diagnostics::Span;
+use microzinc_library::Section;
+use microzinc_minizinc_syntax::ast::{self, Item};
+
+use super::names::Symbol;
+use super::scope::Scope;
+use super::{Checker, Result};
+use crate::{Expr, ExprKind, Goal, Kind, Origin, Output, Solve, Type};
+
+pub(crate) struct Model<'a> {
+    pub constraints: Vec<Expr<'a>>,
+    pub outputs: Vec<Output<'a>>,
+    pub solve: Solve<'a>,
+}
+
+impl<'a> Checker<'a, '_> {
+    /// `start` stands for the place of a solve item that the model leaves out.
+    pub fn model(&mut self, files: &[(Origin, Vec<Item<'a>>)], start: Span) -> Result<Model<'a>> {
+        let items =
+            || (files.iter()).flat_map(|(origin, items)| items.iter().map(|item| (item, *origin)));
+        self.note_assigned(items().map(|(item, _)| item));
+        for (item, origin) in items() {
+            self.declare(item, origin);
+        }
+        for (item, origin) in items() {
+            if let Item::Assignment(name, value) = *item {
+                _ = self.within(Scope::new(origin), |checker| checker.assign(name, value));
+            }
+        }
+        self.define_enums();
+        self.finish_reached();
+
+        let mut model = Model {
+            constraints: Vec::new(),
+            outputs: Vec::new(),
+            solve: Solve {
+                goal: Goal::Satisfy,
+                annotations: &[],
+                span: start,
+            },
+        };
+        for (item, origin) in items() {
+            _ = self.within(Scope::new(origin), |checker| checker.item(item, &mut model));
+        }
+        self.forbid_second_solve(items().map(|(item, _)| item));
+        self.finish_reached();
+        self.check_uncalled_functions();
+        self.finish_reached();
+        self.forbid_cycles();
+        self.choose_outputs();
+        model.constraints.append(&mut self.globals.constraints);
+        Ok(model)
+    }
+
+    /// Enters an item's name, if it has one.
+    pub(super) fn declare(&mut self, item: &Item<'a>, origin: Origin) {
+        match *item {
+            Item::Declaration(syntax) => self.declare_value(syntax, origin),
+            Item::Enum(syntax) => self.declare_enum(syntax, origin),
+            Item::Synonym(name, ty) => self.declare_name(name, Symbol::Synonym(ty, origin), origin),
+            Item::Function(syntax) => self.declare_function(syntax, origin, Section::COMMON),
+            _ => {}
+        }
+    }
+
+    fn item(&mut self, item: &Item<'a>, model: &mut Model<'a>) -> Result<()> {
+        match *item {
+            Item::Constraint(syntax) => model.constraints.push(self.constraint(syntax)?),
+            Item::Solve(syntax) => model.solve = self.solve(syntax)?,
+            Item::Output { section, text } => model.outputs.push(self.output(section, text)?),
+            Item::Synonym(_, ty) if self.scope.origin == Origin::Model => {
+                _ = self.type_inst(ty, None)?
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub(super) fn constraint(&mut self, syntax: &ast::Expr<'a>) -> Result<Expr<'a>> {
+        let expr = self.expr(syntax)?;
+        match expr.ty.kind {
+            Kind::Bool | Kind::Bottom if expr.ty.is_opt => {
+                self.library_call("uzn_holds", &[expr], expr.span)
+            }
+            Kind::Bool | Kind::Bottom => Ok(self.convert(expr, Type::VAR_BOOL)),
+            Kind::Array(..) => {
+                let title = format!("expected a Boolean, found `{}`", self.show(expr.ty));
+                self.fail_with_hint(expr.span, title, "`forall` makes one constraint of many")
+            }
+            _ => self.mismatch(expr.span, "a Boolean", expr.ty),
+        }
+    }
+
+    fn solve(&mut self, syntax: &ast::Solve<'a>) -> Result<Solve<'a>> {
+        let annotations = self.annotations(syntax.annotations, None);
+        let goal = match &syntax.goal {
+            ast::Goal::Satisfy => Goal::Satisfy,
+            ast::Goal::Minimize(objective) => {
+                Goal::Minimize(self.objective(objective, "uzn_cost")?)
+            }
+            ast::Goal::Maximize(objective) => {
+                Goal::Maximize(self.objective(objective, "uzn_gain")?)
+            }
+        };
+        Ok(Solve {
+            goal,
+            annotations: annotations?,
+            span: syntax.span,
+        })
+    }
+
+    /// `if_optional` names the function that gives an optional objective a value.
+    fn objective(&mut self, syntax: &ast::Expr<'a>, if_optional: &str) -> Result<&'a Expr<'a>> {
+        let expr = self.expr(syntax)?;
+        if !self.types.with_opt(expr.ty, false).is_numeric() {
+            return self.mismatch(expr.span, "a number to optimise", expr.ty);
+        }
+        let ty = if expr.ty.kind == Kind::Float {
+            Type::VAR_FLOAT
+        } else {
+            Type::VAR_INT
+        };
+        let mut expr = self.convert(expr, self.types.with_opt(ty, expr.ty.is_opt));
+        if expr.ty.is_opt {
+            expr = self.library_call(if_optional, &[expr], expr.span)?;
+        }
+        Ok(self.boxed(expr))
+    }
+
+    fn output(
+        &mut self,
+        section: Option<&ast::Expr<'a>>,
+        text: &ast::Expr<'a>,
+    ) -> Result<Output<'a>> {
+        self.scope.is_output = true;
+        let section = section.map(|section| self.section(section)).transpose()?;
+        let text = self.expr(text)?;
+        let strings = self.types.list(Type::STRING);
+        let text = match text.ty.kind {
+            Kind::String if !text.ty.is_opt => {
+                Expr::new(ExprKind::List(self.keep(&[text])), strings, text.span)
+            }
+            Kind::Array([_, _, ..], _) => self.library_call("array1d", &[text], text.span)?,
+            _ => text,
+        };
+        let text = self.coerce(text, strings)?;
+        Ok(Output {
+            section,
+            text: self.boxed(text),
+        })
+    }
+
+    fn section(&mut self, syntax: &ast::Expr<'a>) -> Result<&'a Expr<'a>> {
+        let name = self.expr_as(syntax, Type::STRING)?;
+        Ok(self.boxed(name))
+    }
+
+    fn forbid_second_solve<'i>(&mut self, items: impl Iterator<Item = &'i Item<'a>>)
+    where
+        'a: 'i,
+    {
+        let mut spans = items.filter_map(|item| match item {
+            Item::Solve(solve) => Some(solve.span),
+            _ => None,
+        });
+        if let (Some(first), Some(again)) = (spans.next(), spans.next()) {
+            self.repeated("a model has only one solve item", first, again);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! What an expression sees from where it stands.
+
+use microzinc_diagnostics::Span;
+use microzinc_minizinc_syntax::ast::Name;
+
+use super::{Checker, Result};
+use crate::types::{Rules, Substitution};
+use crate::{Binding, FunctionId, GlobalId, Origin, Ty, Type};
+
+pub(super) struct Scope<'a> {
+    pub origin: Origin,
+    pub rules: Rules,
+    /// Whether it is evaluated on a solution, where every variable is fixed.
+    pub is_output: bool,
+    pub variables: Substitution<'a>,
+    /// The instance whose body this is.
+    pub instance: Option<FunctionId>,
+    /// The global whose declaration this is.
+    pub global: Option<GlobalId>,
+    /// What `_` is where nothing nearer says.
+    pub anonymous: Ty<'a>,
+    /// The innermost is last.
+    pub locals: Vec<Local<'a>>,
+}
+
+pub(super) struct Local<'a> {
+    pub binding: &'a Binding<'a>,
+    pub uses: u32,
+}
+
+impl<'a> Scope<'a> {
+    /// The top level of somebody's text.
+    pub fn new(origin: Origin) -> Self {
+        Self {
+            origin,
+            rules: match origin {
+                Origin::Model => Rules::Strict,
+                _ => Rules::Lenient,
+            },
+            is_output: false,
+            variables: Substitution::default(),
+            instance: None,
+            global: None,
+            anonymous: Type::VAR_INT,
+            locals: Vec::new(),
+        }
+    }
+
+    /// The top level of somebody's text, on behalf of what this scope is in.
+    pub fn borrowing(&self, origin: Origin) -> Self {
+        Self {
+            is_output: self.is_output,
+            instance: self.instance,
+            global: self.global,
+            ..Self::new(origin)
+        }
+    }
+
+    pub fn find(&mut self, name: &str) -> Option<&'a Binding<'a>> {
+        let local = self
+            .locals
+            .iter_mut()
+            .rfind(|local| local.binding.name == name)?;
+        local.uses += 1;
+        Some(local.binding)
+    }
+}
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn within<T>(&mut self, scope: Scope<'a>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let outcome = work(self);
+        self.scope = outer;
+        outcome
+    }
+
+    /// Does `work`, and forgets the names that it brings into scope.
+    pub(super) fn enclosed<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.scope.locals.len();
+        let outcome = work(self);
+        self.scope.locals.truncate(outer);
+        outcome
+    }
+
+    pub(super) fn binding(&mut self, name: &'a str, ty: Ty<'a>, span: Span) -> &'a Binding<'a> {
+        self.bindings += 1;
+        let id = self.bindings;
+        self.arena.alloc(Binding { name, id, ty, span })
+    }
+
+    /// Brings a new name into scope.
+    pub(super) fn bind(&mut self, name: Name<'a>, ty: Ty<'a>) -> &'a Binding<'a> {
+        let binding = self.binding(name.text, ty, name.span);
+        self.scope.locals.push(Local { binding, uses: 0 });
+        binding
+    }
+
+    /// Refuses a name that is among the last `siblings` to be bound.
+    pub(super) fn forbid_repeat(&mut self, name: Name<'a>, siblings: usize) -> Result<()> {
+        let siblings = self.scope.locals.iter().rev().take(siblings);
+        match siblings
+            .map(|local| local.binding)
+            .find(|other| other.name == name.text)
+        {
+            Some(first) if name.text != "_" => {
+                let title = format!("`{}` is declared twice", name.text);
+                Err(self.repeated(&title, first.span, name.span))
+            }
+            _ => Ok(()),
+        }
+    }
+}
