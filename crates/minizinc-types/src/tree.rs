@@ -88,9 +88,9 @@ pub enum EnumPart<'a> {
 
 /// A function, predicate, test or annotation, for one list of argument types.
 ///
-/// With a body, a parameter that is declared `var` is `par` here if its argument is, and so is the
-/// result if all parameters are and the body needs no variable. Without one, the types are those
-/// declared, with type-inst variables bound.
+/// With a body, a parameter that is declared `var` is `par` here if its argument is. In the standard
+/// library so is the result, if all parameters are and the body needs no variable. Without a body,
+/// the types are those declared, with type-inst variables bound.
 #[derive(Clone, Copy, Debug)]
 pub struct Function<'a> {
     /// As declared, so instances share it. An operator has its ASCII spelling: `+`, `default`.

@@ -44,7 +44,6 @@ pub struct Lowered<'a> {
     pub program: ast::Program<'a>,
     /// What the solver's library, or the model, says of FlatZinc's built-ins.
     pub declared: Declared,
-    pub warnings: Vec<Diagnostic>,
 }
 
 /// Lowers the model made of `files`, whose names in `sources` are their paths. The files that it

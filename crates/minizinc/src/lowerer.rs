@@ -46,7 +46,6 @@ impl<'a, 's> Lowerer<'a, 's> {
         Ok(Lowered {
             program: Program { items: self.items },
             declared,
-            warnings: self.model.take_warnings(),
         })
     }
 

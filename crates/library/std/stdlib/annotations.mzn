@@ -124,3 +124,4 @@ function bool: has_ann(any $T: x, ann: a);
 predicate redundant_constraint(var bool: b);
 predicate implied_constraint(var bool: b);
 predicate symmetry_breaking_constraint(var bool: b);
+annotation is_reverse_map;

@@ -86,6 +86,28 @@ impl<'a> Checker<'a, '_> {
         self.declare_function(annotation, origin, Section::COMMON);
     }
 
+    /// `annotation name;` with an assignment item is a global of type `ann`.
+    pub(super) fn declare_operation(&mut self, syntax: &'a ast::Function<'a>, origin: Origin) {
+        let ast::Function {
+            name,
+            result: ty,
+            annotations,
+            ..
+        } = *syntax;
+        let is_atom = matches!(ty.kind, TypeKind::Ann) && syntax.parameters.is_empty();
+        if is_atom && syntax.body.is_none() && self.globals.assigned.contains(name.text) {
+            let syntax = ast::Declaration {
+                ty,
+                name,
+                annotations,
+                definition: None,
+            };
+            self.declare_value(self.arena.alloc(syntax), origin);
+        } else {
+            self.declare_function(syntax, origin, Section::COMMON);
+        }
+    }
+
     pub(super) fn add_global(
         &mut self,
         syntax: &'a ast::Declaration<'a>,

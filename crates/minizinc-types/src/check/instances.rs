@@ -1,7 +1,8 @@
 //! The instances of functions: one for each list of argument types.
 //!
 //! An instance's result type comes from its signature, so its body can wait in a queue, and a
-//! chain of calls takes no native stack. Only a result of `any` needs the body at once.
+//! chain of calls takes no native stack. The body is needed at once only for a result of `any`, and
+//! where the standard library's `var` function may turn out `par` for `par` arguments.
 
 use std::iter::zip;
 
@@ -50,6 +51,9 @@ enum State {
     Waiting,
     /// Its body is being checked, to find its result.
     Inferring,
+    /// Its body is being checked, to find whether its result is `par`. A recursive call settles
+    /// that it is not.
+    Narrowing,
     Finished,
     Failed,
 }
@@ -125,6 +129,10 @@ impl<'a> Checker<'a, '_> {
                 );
                 self.fail(syntax.result.span, title)
             }
+            State::Narrowing => {
+                self.instances.details[id.0 as usize].state = State::Finished;
+                Ok(id)
+            }
             State::Failed => Err(Reported),
             State::Waiting | State::Finished => Ok(id),
         }
@@ -171,7 +179,14 @@ impl<'a> Checker<'a, '_> {
         });
         self.functions.declared[key.overload.0].is_called = true;
         self.instances.by_key.insert(key.clone(), id);
-        let state = result.map_or(State::Inferring, |_| State::Waiting);
+        let may_be_par = origin == Origin::Standard
+            && syntax.body.is_some()
+            && !key.parameters.iter().any(|it| it.has_var());
+        let state = match result {
+            None => State::Inferring,
+            Some(result) if may_be_par && result.has_var() => State::Narrowing,
+            Some(_) => State::Waiting,
+        };
         let caller = self.scope.instance;
         self.instances.details.push(Instance {
             key,
@@ -180,7 +195,7 @@ impl<'a> Checker<'a, '_> {
             caller,
             state,
         });
-        if state == State::Inferring {
+        if state != State::Waiting {
             self.finish_instance(id)
                 .inspect_err(|_| self.instances.details[id.0 as usize].state = State::Failed)?;
         }
@@ -245,6 +260,9 @@ impl<'a> Checker<'a, '_> {
         }
         if let Some(body) = body {
             let body = self.coerce(body, function.result)?;
+            if self.instance(id).state == State::Narrowing {
+                function.result = self.types.narrowed(function.result, body.ty);
+            }
             function.body = Some(self.boxed(body));
         }
         Ok(function)

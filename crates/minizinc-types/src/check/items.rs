@@ -1,7 +1,6 @@
 //! The model as a whole: the order in which its items are checked, and those that have no name.
 
 use microzinc_diagnostics::Span;
-use microzinc_library::Section;
 use microzinc_minizinc_syntax::ast::{self, Item};
 
 use super::names::Symbol;
@@ -60,7 +59,7 @@ impl<'a> Checker<'a, '_> {
             Item::Declaration(syntax) => self.declare_value(syntax, origin),
             Item::Enum(syntax) => self.declare_enum(syntax, origin),
             Item::Synonym(name, ty) => self.declare_name(name, Symbol::Synonym(ty, origin), origin),
-            Item::Function(syntax) => self.declare_function(syntax, origin, Section::COMMON),
+            Item::Function(syntax) => self.declare_operation(syntax, origin),
             _ => {}
         }
     }
