@@ -82,7 +82,7 @@ encode_fields! {
         library, sources, constants, sites, layouts, globals, functions, entry, output_item, code,
         spans
     }
-    Library { name, predicates }
+    Library { solver, predicates }
     Constant { ty, value }
     Site { callee, signature }
     Global { name, span, ty, kind, initialiser, is_output, shape }

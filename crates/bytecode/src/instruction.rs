@@ -184,8 +184,9 @@ instructions! {
     Extent { counter: Reg, set: Reg } "multiply `counter` by the size of the index set `set`";
     OpenScope { } "until `CloseScope`, constraints belong to a result";
     CloseScope { result: Reg, layout: LayoutId } "give the constraints since `OpenScope` to `result`";
-    PushAnnotation { annotation: Reg } "until `PopAnnotation`, constraints carry `annotation`";
-    PopAnnotation { } "end the latest `PushAnnotation`";
+    LeaveScope { } "until `End`, constraints belong where the current scope does";
+    PushAnnotation { annotation: Reg } "until `End`, constraints carry `annotation`";
+    End { } "end the latest `LeaveScope` or `PushAnnotation`";
 }
 
 const _: () = assert!(size_of::<Instruction>() == 12);

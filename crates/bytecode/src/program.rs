@@ -33,9 +33,9 @@ pub struct Program {
 /// The solver library that a program was compiled for.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Library {
-    /// `None` for the portable target.
-    pub name: Option<String>,
-    /// The optional and half-reified built-ins that the solver takes.
+    /// The id of the one solver that it is for, if it is not portable.
+    pub solver: Option<String>,
+    /// The optional and half-reified built-ins that the solver takes and, each after a `-`, the standard ones that it lacks.
     pub predicates: Vec<String>,
 }
 

@@ -164,7 +164,7 @@ impl Emitter<'_> {
             ExprKind::Let(items, body)
                 if matches!(to, Use::Require { .. }) || !owns_constraints(items, body) =>
             {
-                this.items(items);
+                this.items(items, false);
                 this.emit(body, to);
             }
             ExprKind::Otherwise { attempt, fallback }
@@ -205,7 +205,7 @@ impl Emitter<'_> {
                 this.conditional(condition, [then, otherwise], to, Self::emit_members);
             }
             ExprKind::Let(items, body) if !owns_constraints(items, body) => {
-                this.items(items);
+                this.items(items, false);
                 this.emit_members(body, to);
             }
             _ => {
@@ -298,12 +298,16 @@ impl Emitter<'_> {
     }
 
     /// Emits a `let`'s items. Their registers stay taken, but for those that are read no more.
-    fn items(&mut self, items: &[LetItem]) {
+    fn items(&mut self, items: &[LetItem], is_scope: bool) {
         let mut block = self.registers.block();
         for item in items {
             match item {
                 LetItem::Declaration(declaration) => self.declare(declaration, &mut block),
                 LetItem::Constraint(constraint) => {
+                    let escapes = is_scope && constraint.is_binding;
+                    if escapes {
+                        self.put(Instruction::LeaveScope {});
+                    }
                     let post = |this: &mut Self| {
                         this.annotated(&constraint.annotations, |this| {
                             this.effect(&constraint.expr)
@@ -314,6 +318,9 @@ impl Emitter<'_> {
                         self.at(constraint.expr.span, |this| this.region(None, post));
                     } else {
                         post(self);
+                    }
+                    if escapes {
+                        self.put(Instruction::End {});
                     }
                 }
             }
@@ -339,7 +346,7 @@ impl Emitter<'_> {
         body(self);
         annotations
             .iter()
-            .for_each(|_| self.put(Instruction::PopAnnotation {}));
+            .for_each(|_| self.put(Instruction::End {}));
     }
 
     /// Emits some code for a place in the source, and then frees the registers that it took.

@@ -26,7 +26,7 @@ pub(super) fn immediate(expr: &Expr) -> Option<i32> {
 fn is_free(from: &Type, to: &Type) -> bool {
     match (from, to) {
         (Type::Never, _) | (Type::Bool(Inst::Par), Type::Bool(_) | Type::Int(_)) => true,
-        (Type::Float(_), Type::Float(_)) => true,
+        (Type::Float(_), Type::Float(_)) | (Type::Bool(_), Type::Int(Inst::Var)) => true,
         (Type::Array(_, from), Type::Array(_, to)) => is_free(from, to),
         (Type::Tuple(from), Type::Tuple(to)) => {
             from.iter().zip(to.iter()).all(|(a, b)| is_free(a, b))
@@ -128,7 +128,7 @@ impl Emitter<'_> {
             }
             K::Let(items, body) => {
                 self.put(I::OpenScope {});
-                self.items(items);
+                self.items(items, true);
                 self.emit(body, Use::Into(to));
                 let layout = self.layout_of(&body.ty);
                 self.put(I::CloseScope { result: to, layout });
