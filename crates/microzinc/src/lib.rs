@@ -1,1 +1,41 @@
-//! MicroZinc.
+//! Compiles, flattens and solves MicroZinc and MiniZinc models.
+//!
+//! A [`Compiler`] turns a model into a [`Program`] once, without data. Running that on some data
+//! gives an [`Instance`], which can be written as a [`FlatModel`] or solved.
+//!
+//! ```
+//! use microzinc::{Compiler, Format, Settings, Source};
+//!
+//! let model = "predicate main(par int: n) = let { var 1..n: x; constraint int_ne(x, 1); } in root;";
+//! let program = Compiler::default().compile([Source::new("model.uzn", model)])?;
+//! let mut flatzinc = Vec::new();
+//! program.run(Settings::with_text("n = 5"))?.flatten()?.write(Format::FlatZinc, &mut flatzinc)?;
+//! assert!(flatzinc.starts_with(b"var 2..5: x"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod bind;
+mod compile;
+mod error;
+mod flat_model;
+mod instance;
+mod minizinc;
+mod output;
+mod program;
+mod run;
+mod settings;
+mod solve;
+mod target;
+
+pub use bind::Data;
+pub use compile::{Compiler, Source};
+pub use error::{Error, Message};
+pub use flat_model::{FlatModel, Format};
+pub use instance::Instance;
+pub use output::OutputMode;
+pub use program::Program;
+pub use settings::Settings;
+pub use solve::{Event, Solution, SolveOptions, Solver, Status};
+pub use target::Target;

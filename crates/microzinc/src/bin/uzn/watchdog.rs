@@ -1,0 +1,130 @@
+//! Watches a run from outside: raises its stop flag on a signal or at a limit, and shows progress.
+
+use std::io::{IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use crate::arguments::Arguments;
+
+const TICK: Duration = Duration::from_millis(10);
+
+/// A run that is over sooner shows no progress.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+const ERASE_LINE: &str = "\r\x1B[K";
+
+#[derive(Clone)]
+pub struct Watchdog {
+    pub stop: Arc<AtomicBool>,
+    pub start: Instant,
+    pub time_limit: Option<Duration>,
+    /// In MiB.
+    memory_limit: Option<u64>,
+    state: Arc<Mutex<State>>,
+}
+
+#[derive(Default)]
+struct State {
+    is_flattening: bool,
+    /// What the progress line says, while it is on the screen.
+    progress: Option<String>,
+    reached: Option<Limit>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Limit {
+    Time,
+    Memory,
+}
+
+impl Watchdog {
+    pub fn start(arguments: &Arguments) -> Self {
+        let watchdog = Self {
+            stop: Arc::default(),
+            start: Instant::now(),
+            time_limit: arguments
+                .time_limit
+                .filter(|&limit| limit > 0)
+                .map(Duration::from_millis),
+            memory_limit: arguments.memory_limit,
+            state: Arc::new(Mutex::new(State {
+                is_flattening: true,
+                ..State::default()
+            })),
+        };
+        for signal in [SIGINT, SIGTERM] {
+            // Without a handler the signal just ends the process, which is the next best thing.
+            let _ = signal_hook::flag::register(signal, Arc::clone(&watchdog.stop));
+        }
+        let shows_progress = std::io::stderr().is_terminal();
+        if shows_progress || watchdog.time_limit.is_some() || watchdog.memory_limit.is_some() {
+            let watchdog = watchdog.clone();
+            std::thread::spawn(move || {
+                while watchdog.look(shows_progress) {
+                    std::thread::sleep(TICK);
+                }
+            });
+        }
+        watchdog
+    }
+
+    pub fn is_stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
+    /// The limit that raised the stop flag, if one did.
+    pub fn reached(&self) -> Option<Limit> {
+        self.state().reached
+    }
+
+    /// Writes to standard error, where the progress line may be.
+    pub fn say(&self, text: &str) {
+        let mut state = self.state();
+        let erase = if state.progress.take().is_some() {
+            ERASE_LINE
+        } else {
+            ""
+        };
+        let _ = write!(std::io::stderr(), "{erase}{text}");
+    }
+
+    /// Ends the watch. From here on the solver keeps to the time limit by itself.
+    pub fn end_flattening(&self) {
+        self.state().is_flattening = false;
+        self.say("");
+    }
+
+    /// Checks the limits once, and says whether to go on watching.
+    fn look(&self, shows_progress: bool) -> bool {
+        let mut state = self.state();
+        if !state.is_flattening {
+            return false;
+        }
+        let (elapsed, memory) = (self.start.elapsed(), resident_mebibytes());
+        if self.time_limit.is_some_and(|limit| elapsed >= limit) {
+            state.reached = Some(Limit::Time);
+        } else if self.memory_limit.is_some_and(|limit| memory > limit) {
+            state.reached = Some(Limit::Memory);
+        } else if shows_progress && elapsed > PATIENCE {
+            let line = format!("Flattening: {:.1} s, {memory} MiB", elapsed.as_secs_f64());
+            if state.progress.as_ref() != Some(&line) {
+                let _ = write!(std::io::stderr(), "{ERASE_LINE}{line}");
+                state.progress = Some(line);
+            }
+        }
+        self.stop
+            .fetch_or(state.reached.is_some(), Ordering::Relaxed);
+        state.reached.is_none()
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn resident_mebibytes() -> u64 {
+    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64 >> 20)
+}

@@ -1,0 +1,177 @@
+//! Reads the sources of data, and matches each assignment with its global.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use microzinc_bytecode::{GlobalId, GlobalKind};
+use microzinc_data::{Assignment, Error, Input, read_dzn, read_json};
+use microzinc_diagnostics::{Diagnostic, Sources, closest};
+use microzinc_values::Shape;
+
+use super::{Data, Globals};
+
+/// How many faults are reported together.
+const MAX_ERRORS: usize = 20;
+
+/// For each global, its data. Only optional parameters are left without.
+pub(super) fn gather(
+    globals: &Globals,
+    data: &[Data],
+    sources: &mut Sources,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Option<Assignment>>, Vec<Diagnostic>> {
+    let mut matcher = Matcher {
+        globals,
+        sources,
+        matched: vec![None; globals.program.globals.len()],
+        strays: Vec::new(),
+        errors: Vec::new(),
+    };
+    for source in data {
+        let assignments =
+            read(source, globals).map_err(|error| vec![error.report(matcher.sources)])?;
+        for assignment in assignments {
+            matcher.add(assignment, is_json(source));
+        }
+    }
+    matcher.finish(warnings)
+}
+
+fn is_json(source: &Data) -> bool {
+    match source {
+        Data::File(path) => (path.extension()).is_some_and(|end| end.eq_ignore_ascii_case("json")),
+        Data::Text(_) => false,
+    }
+}
+
+fn read(source: &Data, globals: &Globals) -> Result<Vec<Assignment>, Error> {
+    let input = match source {
+        Data::File(path) => open(path)?,
+        Data::Text(text) => Input::from_text("-D", text),
+    };
+    if is_json(source) {
+        read_json(&input, |name| {
+            globals.find(name).map(|id| globals.shape(id))
+        })
+    } else {
+        read_dzn(&input)
+    }
+}
+
+/// A pipe cannot be read twice, so it alone is held in memory.
+fn open(path: &Path) -> Result<Input, Error> {
+    let name = path.display().to_string();
+    let unreadable = |error: io::Error| Diagnostic::error(format!("cannot read {name}: {error}"));
+    let mut file = File::open(path).map_err(unreadable)?;
+    if file.metadata().map_err(unreadable)?.is_file() {
+        return Input::new(&name, file);
+    }
+    let mut bytes = Vec::new();
+    file.read_to_end(&mut bytes).map_err(unreadable)?;
+    Input::new(&name, Cursor::new(bytes))
+}
+
+struct Matcher<'a, 'p> {
+    globals: &'a Globals<'p>,
+    sources: &'a mut Sources,
+    matched: Vec<Option<Assignment>>,
+    /// Assignments to names that the model does not have, and whether each may be ignored.
+    strays: Vec<(Assignment, bool)>,
+    errors: Vec<Diagnostic>,
+}
+
+impl Matcher<'_, '_> {
+    fn add(&mut self, assignment: Assignment, is_json: bool) {
+        let name = assignment.name();
+        let Some(id) = self.globals.find(name) else {
+            // JSON may hold other things, and the library's options matter only where it reads them.
+            let may_be_ignored = is_json || name.starts_with("mzn_");
+            return self.strays.push((assignment, may_be_ignored));
+        };
+        if self.errors.len() >= MAX_ERRORS {
+            self.matched[id.index()] = Some(assignment);
+            return;
+        }
+        let global = self.globals.get(id);
+        let (title, other, label) = match (global.kind, &self.matched[id.index()]) {
+            (GlobalKind::Parameter | GlobalKind::Decision, None) => {
+                self.matched[id.index()] = Some(assignment);
+                return;
+            }
+            (_, Some(first)) => {
+                let first = first.place().locate(self.sources);
+                ("is given twice", first, "first given here")
+            }
+            _ => (
+                "takes no data, as the model defines it",
+                global.span,
+                "defined here",
+            ),
+        };
+        let error = Diagnostic::error(format!("`{name}` {title}"));
+        let place = assignment.place().locate(self.sources);
+        self.errors.push(error.at(place).label(other, label));
+    }
+
+    fn finish(
+        mut self,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Vec<Option<Assignment>>, Vec<Diagnostic>> {
+        let parameters = self.globals.of_kind(GlobalKind::Parameter);
+        let mut unassigned =
+            Vec::from_iter(parameters.filter(|id| self.matched[id.index()].is_none()));
+        for (stray, may_be_ignored) in std::mem::take(&mut self.strays) {
+            if self.errors.len() >= MAX_ERRORS {
+                break;
+            }
+            let names = unassigned
+                .iter()
+                .map(|&id| self.globals.get(id).name.as_str());
+            let meant = closest(stray.name(), names).and_then(|name| self.globals.find(name));
+            unassigned.retain(|&id| Some(id) != meant);
+            match meant {
+                None if may_be_ignored => {}
+                Some(id) if may_be_ignored && self.is_optional(id) => {
+                    warnings.push(self.unknown(&stray, meant, Diagnostic::warning));
+                }
+                _ => {
+                    let error = self.unknown(&stray, meant, Diagnostic::error);
+                    self.errors.push(error);
+                }
+            }
+        }
+        unassigned.retain(|&id| !self.is_optional(id));
+        for id in unassigned {
+            let global = self.globals.get(id);
+            let name = &global.name;
+            let error = Diagnostic::error(format!("the parameter `{name}` has no value"));
+            let hint = format!("give it in a data file, or with `-D '{name} = …'`");
+            self.errors.push(error.at(global.span).hint(hint));
+        }
+        self.errors.truncate(MAX_ERRORS);
+        if self.errors.is_empty() {
+            Ok(self.matched)
+        } else {
+            Err(self.errors)
+        }
+    }
+
+    fn is_optional(&self, id: GlobalId) -> bool {
+        matches!(self.globals.shape(id), Shape::Opt(_))
+    }
+
+    fn unknown(
+        &mut self,
+        stray: &Assignment,
+        meant: Option<GlobalId>,
+        report: fn(String) -> Diagnostic,
+    ) -> Diagnostic {
+        let title = format!("the model has no parameter `{}`", stray.name());
+        let diagnostic = report(title).at(stray.place().locate(self.sources));
+        match meant.map(|id| &self.globals.get(id).name) {
+            Some(name) => diagnostic.hint(format!("did you mean `{name}`, which has no value?")),
+            None => diagnostic.suggest(stray.name(), self.globals.names()),
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! Expressions in data.
+//!
+//! There is one evaluator, the VM, so an expression becomes a small MiniZinc model. That model
+//! declares each name that the expression may be using as a parameter of the same shape, and gets
+//! the value of one only when it asks. It needs nothing of the real model but its globals, so it
+//! works for a `.uzb` as for source.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use bumpalo::Bump;
+use microzinc_bytecode::{GlobalId, Library, Program};
+use microzinc_data::{Error, Place, Result, Scope, Target};
+use microzinc_diagnostics::{Diagnostic, FileId, SourceFile, Sources};
+use microzinc_store::Store;
+use microzinc_values::{Datum, Identifier, Shape};
+use microzinc_vm::{Machine, Observer, Stop};
+use rustc_hash::FxHashSet;
+
+use super::{Binder, Refusal, shape_of};
+use crate::{Compiler, minizinc};
+
+/// The global that holds the value. Its name shows in type errors.
+const RESULT: &str = "this value";
+
+/// The model's only file.
+const FILE: FileId = FileId(0);
+
+/// An expression, and the model around it.
+struct Model<'a> {
+    parameter: &'a str,
+    place: &'a Place,
+    text: String,
+    /// Where the expression is in the text.
+    expression: Range<usize>,
+}
+
+impl<O: Observer> Binder<'_, '_, O> {
+    pub(super) fn run_expression(
+        &mut self,
+        parameter: &str,
+        place: &Place,
+        shape: &Shape,
+    ) -> Result<(Datum, Shape)> {
+        let expression = place.text()?;
+        let head = format!(
+            "{}{shape}: '{RESULT}' =\n",
+            self.declarations(&expression, shape)
+        );
+        let model = Model {
+            parameter,
+            place,
+            text: format!("{head}{expression}\n;"),
+            expression: head.len()..head.len() + expression.len(),
+        };
+        let program = model.compile()?;
+        self.run(&program, place).map_err(|refusal| match refusal {
+            Refusal::Own(Stop::Error(diagnostic)) => model.blame(*diagnostic),
+            Refusal::Own(Stop::Interrupted(diagnostic)) => self.stopped(
+                Stop::Interrupted(Diagnostic::error(diagnostic.title).into()),
+                None,
+            ),
+            Refusal::Own(_) => model.blame(Diagnostic::error("the expression has no value")),
+            Refusal::Needed(error) => error,
+        })
+    }
+
+    /// Declares the globals and enum members that are among the words of an expression, and the
+    /// enums that they and the result need. The front end finds constructors by itself.
+    fn declarations(&self, expression: &str, result: &Shape) -> String {
+        let (mut text, known) = (String::new(), self.machine.enums());
+        let mut enums = result.enums();
+        for word in words(expression) {
+            let shape = match (known.member(word), self.globals.find(word)) {
+                (Some((of, _)), _) => {
+                    enums.push(of);
+                    &Shape::Enum(of.to_owned())
+                }
+                (None, Some(id)) => {
+                    enums.extend(self.globals.shape(id).enums());
+                    self.globals.shape(id)
+                }
+                (None, None) => {
+                    enums.extend(
+                        known
+                            .constructor(word)
+                            .map(|constructor| &*constructor.makes),
+                    );
+                    continue;
+                }
+            };
+            if !matches!(shape, Shape::Definition(_)) {
+                let _ = writeln!(text, "{shape}: {};", Identifier(word));
+            }
+        }
+        enums.sort_unstable();
+        enums.dedup();
+        let enums = enums
+            .into_iter()
+            .map(|name| format!("enum {};\n", Identifier(name)));
+        enums.collect::<String>() + &text
+    }
+
+    fn run(
+        &mut self,
+        program: &Program,
+        place: &Place,
+    ) -> std::result::Result<(Datum, Shape), Refusal> {
+        let store = Store::new(Default::default());
+        let mut machine = Machine::new(program, store, self.machine.stop_flag(), (), |_| {})?;
+        machine.enums_mut().clone_from(self.machine.enums());
+        let is_result = |&id: &GlobalId| program.global(id).name == RESULT;
+        let result = program
+            .global_ids()
+            .find(is_result)
+            .ok_or(Stop::Unbound(GlobalId(0)))?;
+        loop {
+            match machine.value(result) {
+                Err(Stop::Unbound(needed)) => self.pass_on(&mut machine, needed, place)?,
+                value => {
+                    let shape = shape_of(program.global(result));
+                    return Ok((value?, shape.map_err(|error| Stop::Error(error.into()))?));
+                }
+            }
+        }
+    }
+
+    /// Gives a parameter of the small model the value that its name has in the real one. The
+    /// library's own options are absent.
+    fn pass_on(
+        &mut self,
+        machine: &mut Machine,
+        id: GlobalId,
+        place: &Place,
+    ) -> std::result::Result<(), Refusal> {
+        let global = machine.program().global(id);
+        let found = self.lookup(&global.name, place).map_err(Refusal::Needed)?;
+        let (shape, ty) = (&Shape::Any, &global.ty);
+        let datum = found.map_or_else(|| Target { shape, ty }.absent(), |found| found.0);
+        machine.enums_mut().clone_from(self.machine.enums());
+        machine.bind(id, datum, |machine, needed| {
+            self.pass_on(machine, needed, place)
+        })
+    }
+}
+
+impl Model<'_> {
+    fn compile(&self) -> Result<Program> {
+        let mut sources = Sources::default();
+        sources.add(SourceFile::new("data.mzn", self.text.clone()));
+        let blame = |errors: Vec<Diagnostic>| {
+            let first = errors.into_iter().next();
+            self.blame(first.unwrap_or_else(|| Diagnostic::error("this is no expression")))
+        };
+        let arena = Bump::new();
+        let translation = minizinc::translate(&arena, &mut sources, &[FILE], &Compiler::default());
+        let checked =
+            microzinc_frontend::check(&translation.map_err(blame)?.program).map_err(blame)?;
+        microzinc_compiler::compile(checked, sources, Library::default())
+            .map_err(|failure| self.blame(failure.0))
+    }
+
+    /// Moves a report from the small model to the data.
+    fn blame(&self, mut diagnostic: Diagnostic) -> Error {
+        let Range { start, end } = self.expression;
+        let within = diagnostic.labels.drain(..).find(|label| {
+            label.span.file == FILE && (start..=end).contains(&(label.span.start as usize))
+        });
+        diagnostic.notes.clear();
+        let part = within.and_then(|label| {
+            diagnostic
+                .notes
+                .extend(Some(label.text).filter(|text| !text.is_empty()));
+            let [from, to] = [label.span.start, label.span.end].map(|at| at as usize - start);
+            self.place.part(from..to).ok()
+        });
+        diagnostic.title = format!("in the data for `{}`: {}", self.parameter, diagnostic.title);
+        Error::new(diagnostic, part.unwrap_or_else(|| self.place.clone()))
+    }
+}
+
+/// Every name in the text and more, each once: a word too many only costs a declaration.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let plain = text.split(|character: char| !character.is_alphanumeric() && character != '_');
+    let mut seen = FxHashSet::default();
+    let words = plain
+        .filter(|word| !Identifier(word).is_keyword())
+        .chain(text.split('\''));
+    words.filter(move |word| seen.insert(*word))
+}

@@ -1,0 +1,58 @@
+//! The result of flattening.
+
+use std::io;
+
+use microzinc_flatzinc::Model;
+use microzinc_store::Statistics;
+
+/// The variables and constraints that a solver takes.
+#[derive(Debug)]
+pub struct FlatModel {
+    pub(crate) model: Model,
+    pub(crate) statistics: Statistics,
+}
+
+/// How a flat model is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// FlatZinc, one item a line.
+    #[default]
+    FlatZinc,
+    /// FlatZinc's JSON form.
+    Json,
+    /// FlatZinc with each definition under its variable, for people to read.
+    NanoZinc,
+}
+
+impl FlatModel {
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        self.model.variables.len()
+    }
+
+    /// The number of constraints.
+    pub fn constraints(&self) -> usize {
+        self.model.constraints().len()
+    }
+
+    /// Whether flattening alone showed that there is no solution.
+    pub fn is_inconsistent(&self) -> bool {
+        self.model.inconsistency.is_some()
+    }
+
+    /// What simplification did, by name.
+    pub fn statistics(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
+        self.statistics.entries().into_iter()
+    }
+
+    /// Writes it in large blocks, so `out` needs no buffer.
+    pub fn write(&self, format: Format, mut out: impl io::Write) -> io::Result<()> {
+        let format = match format {
+            Format::FlatZinc => microzinc_flatzinc::Format::FlatZinc,
+            Format::Json => microzinc_flatzinc::Format::Json,
+            Format::NanoZinc => microzinc_flatzinc::Format::NanoZinc,
+        };
+        self.model.write(format, &mut out)
+    }
+}

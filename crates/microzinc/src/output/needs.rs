@@ -1,0 +1,37 @@
+//! Which variables the text of a solution can depend on.
+
+use microzinc_bytecode::{FunctionId, GlobalId, GlobalKind, Operand, Program};
+
+/// The globals with variables that are shown, or that an `output_only` global or the output item
+/// can come to read, in their order. Other globals have their values before solving.
+pub(super) fn variables(
+    program: &Program,
+    shown: &[GlobalId],
+    item: Option<FunctionId>,
+) -> Vec<GlobalId> {
+    let mut is_read = vec![false; program.globals.len()];
+    let mut is_called = vec![false; program.functions.len()];
+    let shown = shown.iter().map(|&id| Operand::GlobalId(id));
+    let mut pending = Vec::from_iter(shown.chain(item.map(Operand::FunctionId)));
+    while let Some(operand) = pending.pop() {
+        match operand {
+            Operand::GlobalId(id) if !std::mem::replace(&mut is_read[id.index()], true) => {
+                let global = program.global(id);
+                if global.kind == GlobalKind::OutputOnly {
+                    pending.extend(global.initialiser.map(Operand::FunctionId));
+                }
+            }
+            Operand::FunctionId(id) if !std::mem::replace(&mut is_called[id.index()], true) => {
+                for instruction in program.code_of(id) {
+                    instruction.for_each_operand(|operand| pending.push(operand));
+                }
+            }
+            _ => {}
+        }
+    }
+    let is_needed = |&id: &GlobalId| {
+        let global = program.global(id);
+        is_read[id.index()] && global.ty.has_var() && global.kind != GlobalKind::OutputOnly
+    };
+    program.global_ids().filter(is_needed).collect()
+}
