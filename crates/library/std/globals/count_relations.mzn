@@ -1,7 +1,11 @@
 % `count_REL(xs, value, n)` holds when `n REL` the number of times that `value` occurs in `xs`.
 % Solvers have a hook for each relation and type, and another where `value` and `n` are fixed.
 
-%@ count_eq count
+%@ count_eq count_neq count_lt count_leq count_gt count_geq
+
+% Every model sees these, with or without an `include`.
+
+%@
 
 predicate count_eq(array[$X] of var $$E: xs, var $$E: value, var int: n) =
   fzn_count_eq(array1d(xs), value, n);
@@ -21,8 +25,6 @@ predicate count_eq(array[$X] of var set of $$E: xs, set of $$E: value, int: n) =
   fzn_count_eq_set_par(array1d(xs), value, n);
 predicate count_eq(array[$X] of var opt $$E: xs, var $$E: value, var int: n) = n = count(xs, value);
 
-%@
-
 predicate fzn_count_eq(array[int] of var int: xs, var int: value, var int: n) =
   n = sum(x in xs)(x = value);
 predicate fzn_count_eq_par(array[int] of var int: xs, int: value, int: n) =
@@ -39,8 +41,6 @@ predicate fzn_count_eq_set(array[int] of var set of int: xs, var set of int: val
   n = sum(x in xs)(x = value);
 predicate fzn_count_eq_set_par(array[int] of var set of int: xs, set of int: value, int: n) =
   fzn_count_eq_set(xs, value, n);
-
-%@ count_neq count
 
 predicate count_neq(array[$X] of var $$E: xs, var $$E: value, var int: n) =
   fzn_count_neq(array1d(xs), value, n);
@@ -61,8 +61,6 @@ predicate count_neq(array[$X] of var set of $$E: xs, set of $$E: value, int: n) 
 predicate count_neq(array[$X] of var opt $$E: xs, var $$E: value, var int: n) =
   n != count(xs, value);
 
-%@
-
 predicate fzn_count_neq(array[int] of var int: xs, var int: value, var int: n) =
   n != sum(x in xs)(x = value);
 predicate fzn_count_neq_par(array[int] of var int: xs, int: value, int: n) =
@@ -79,8 +77,6 @@ predicate fzn_count_neq_set(array[int] of var set of int: xs, var set of int: va
   n != sum(x in xs)(x = value);
 predicate fzn_count_neq_set_par(array[int] of var set of int: xs, set of int: value, int: n) =
   fzn_count_neq_set(xs, value, n);
-
-%@ count_lt count
 
 predicate count_lt(array[$X] of var $$E: xs, var $$E: value, var int: n) =
   fzn_count_lt(array1d(xs), value, n);
@@ -100,8 +96,6 @@ predicate count_lt(array[$X] of var set of $$E: xs, set of $$E: value, int: n) =
   fzn_count_lt_set_par(array1d(xs), value, n);
 predicate count_lt(array[$X] of var opt $$E: xs, var $$E: value, var int: n) = n < count(xs, value);
 
-%@
-
 predicate fzn_count_lt(array[int] of var int: xs, var int: value, var int: n) =
   n < sum(x in xs)(x = value);
 predicate fzn_count_lt_par(array[int] of var int: xs, int: value, int: n) =
@@ -118,8 +112,6 @@ predicate fzn_count_lt_set(array[int] of var set of int: xs, var set of int: val
   n < sum(x in xs)(x = value);
 predicate fzn_count_lt_set_par(array[int] of var set of int: xs, set of int: value, int: n) =
   fzn_count_lt_set(xs, value, n);
-
-%@ count_leq count
 
 predicate count_leq(array[$X] of var $$E: xs, var $$E: value, var int: n) =
   fzn_count_leq(array1d(xs), value, n);
@@ -140,8 +132,6 @@ predicate count_leq(array[$X] of var set of $$E: xs, set of $$E: value, int: n) 
 predicate count_leq(array[$X] of var opt $$E: xs, var $$E: value, var int: n) =
   n <= count(xs, value);
 
-%@
-
 predicate fzn_count_leq(array[int] of var int: xs, var int: value, var int: n) =
   n <= sum(x in xs)(x = value);
 predicate fzn_count_leq_par(array[int] of var int: xs, int: value, int: n) =
@@ -158,8 +148,6 @@ predicate fzn_count_leq_set(array[int] of var set of int: xs, var set of int: va
   n <= sum(x in xs)(x = value);
 predicate fzn_count_leq_set_par(array[int] of var set of int: xs, set of int: value, int: n) =
   fzn_count_leq_set(xs, value, n);
-
-%@ count_gt count
 
 predicate count_gt(array[$X] of var $$E: xs, var $$E: value, var int: n) =
   fzn_count_gt(array1d(xs), value, n);
@@ -179,8 +167,6 @@ predicate count_gt(array[$X] of var set of $$E: xs, set of $$E: value, int: n) =
   fzn_count_gt_set_par(array1d(xs), value, n);
 predicate count_gt(array[$X] of var opt $$E: xs, var $$E: value, var int: n) = n > count(xs, value);
 
-%@
-
 predicate fzn_count_gt(array[int] of var int: xs, var int: value, var int: n) =
   n > sum(x in xs)(x = value);
 predicate fzn_count_gt_par(array[int] of var int: xs, int: value, int: n) =
@@ -197,8 +183,6 @@ predicate fzn_count_gt_set(array[int] of var set of int: xs, var set of int: val
   n > sum(x in xs)(x = value);
 predicate fzn_count_gt_set_par(array[int] of var set of int: xs, set of int: value, int: n) =
   fzn_count_gt_set(xs, value, n);
-
-%@ count_geq count
 
 predicate count_geq(array[$X] of var $$E: xs, var $$E: value, var int: n) =
   fzn_count_geq(array1d(xs), value, n);
@@ -218,8 +202,6 @@ predicate count_geq(array[$X] of var set of $$E: xs, set of $$E: value, int: n) 
   fzn_count_geq_set_par(array1d(xs), value, n);
 predicate count_geq(array[$X] of var opt $$E: xs, var $$E: value, var int: n) =
   n >= count(xs, value);
-
-%@
 
 predicate fzn_count_geq(array[int] of var int: xs, var int: value, var int: n) =
   n >= sum(x in xs)(x = value);

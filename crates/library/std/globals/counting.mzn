@@ -1,10 +1,16 @@
 % How often a value occurs in an array.
 
-%@ count count_fn count_eq
+%@ count
 
 % `value` occurs `n` times.
 predicate count(array[$X] of var $$E: xs, var $$E: value, var int: n) = count_eq(xs, value, n);
 predicate count(array[$X] of var opt $$E: xs, var $$E: value, var int: n) = count_eq(xs, value, n);
+
+%@ count_fn
+
+% Every model sees these, with or without an `include`.
+
+%@
 
 % How often `value` occurs: a plain sum, which merges with the expression around it.
 function var int: count(array[$X] of var $$E: xs, var $$E: value) = sum(x in xs)(x = value);

@@ -1,6 +1,10 @@
 % Arrays in dictionary order, whatever their indices. A proper prefix comes first.
 
-%@ lex_less lex_greater
+%@ lex_less lex_lesseq
+
+% Every model sees these, with or without an `include`.
+
+%@
 
 predicate lex_less(array[$$E] of var bool: xs, array[$$F] of var bool: ys) =
   lex_less_bool(array1d(xs), array1d(ys));
@@ -17,11 +21,36 @@ predicate lex_lt(array[$$E] of var float: xs, array[$$F] of var float: ys) = lex
 predicate lex_lt(array[$$E] of var set of $$T: xs, array[$$F] of var set of $$T: ys) =
   lex_less(xs, ys);
 
+predicate lex_lesseq(array[$$E] of var bool: xs, array[$$F] of var bool: ys) =
+  lex_lesseq_bool(array1d(xs), array1d(ys));
+predicate lex_lesseq(array[$$E] of var $$T: xs, array[$$F] of var $$T: ys) =
+  lex_lesseq_int(array1d(xs), array1d(ys));
+predicate lex_lesseq(array[$$E] of var float: xs, array[$$F] of var float: ys) =
+  lex_lesseq_float(array1d(xs), array1d(ys));
+predicate lex_lesseq(array[$$E] of var set of $$T: xs, array[$$F] of var set of $$T: ys) =
+  lex_lesseq_set(array1d(xs), array1d(ys));
+
+predicate lex_leq(array[$$E] of var bool: xs, array[$$F] of var bool: ys) = lex_lesseq(xs, ys);
+predicate lex_leq(array[$$E] of var $$T: xs, array[$$F] of var $$T: ys) = lex_lesseq(xs, ys);
+predicate lex_leq(array[$$E] of var float: xs, array[$$F] of var float: ys) = lex_lesseq(xs, ys);
+predicate lex_leq(array[$$E] of var set of $$T: xs, array[$$F] of var set of $$T: ys) =
+  lex_lesseq(xs, ys);
+
+%@ lex_greater lex_greatereq
+
 predicate lex_greater(array[$$E] of var bool: xs, array[$$F] of var bool: ys) = lex_less(ys, xs);
 predicate lex_greater(array[$$E] of var $$T: xs, array[$$F] of var $$T: ys) = lex_less(ys, xs);
 predicate lex_greater(array[$$E] of var float: xs, array[$$F] of var float: ys) = lex_less(ys, xs);
 predicate lex_greater(array[$$E] of var set of $$T: xs, array[$$F] of var set of $$T: ys) =
   lex_less(ys, xs);
+
+predicate lex_greatereq(array[$$E] of var bool: xs, array[$$F] of var bool: ys) =
+  lex_lesseq(ys, xs);
+predicate lex_greatereq(array[$$E] of var $$T: xs, array[$$F] of var $$T: ys) = lex_lesseq(ys, xs);
+predicate lex_greatereq(array[$$E] of var float: xs, array[$$F] of var float: ys) =
+  lex_lesseq(ys, xs);
+predicate lex_greatereq(array[$$E] of var set of $$T: xs, array[$$F] of var set of $$T: ys) =
+  lex_lesseq(ys, xs);
 
 %@ lex_less_bool lex_less_int lex_less_float lex_less_set
 
@@ -38,31 +67,6 @@ predicate lex_lt_int(array[int] of var int: x, array[int] of var int: y) = lex_l
 predicate lex_lt_float(array[int] of var float: x, array[int] of var float: y) = lex_less(x, y);
 predicate lex_lt_set(array[int] of var set of int: x, array[int] of var set of int: y) =
   lex_less(x, y);
-
-%@ lex_lesseq lex_greatereq
-
-predicate lex_lesseq(array[$$E] of var bool: xs, array[$$F] of var bool: ys) =
-  lex_lesseq_bool(array1d(xs), array1d(ys));
-predicate lex_lesseq(array[$$E] of var $$T: xs, array[$$F] of var $$T: ys) =
-  lex_lesseq_int(array1d(xs), array1d(ys));
-predicate lex_lesseq(array[$$E] of var float: xs, array[$$F] of var float: ys) =
-  lex_lesseq_float(array1d(xs), array1d(ys));
-predicate lex_lesseq(array[$$E] of var set of $$T: xs, array[$$F] of var set of $$T: ys) =
-  lex_lesseq_set(array1d(xs), array1d(ys));
-
-predicate lex_leq(array[$$E] of var bool: xs, array[$$F] of var bool: ys) = lex_lesseq(xs, ys);
-predicate lex_leq(array[$$E] of var $$T: xs, array[$$F] of var $$T: ys) = lex_lesseq(xs, ys);
-predicate lex_leq(array[$$E] of var float: xs, array[$$F] of var float: ys) = lex_lesseq(xs, ys);
-predicate lex_leq(array[$$E] of var set of $$T: xs, array[$$F] of var set of $$T: ys) =
-  lex_lesseq(xs, ys);
-
-predicate lex_greatereq(array[$$E] of var bool: xs, array[$$F] of var bool: ys) =
-  lex_lesseq(ys, xs);
-predicate lex_greatereq(array[$$E] of var $$T: xs, array[$$F] of var $$T: ys) = lex_lesseq(ys, xs);
-predicate lex_greatereq(array[$$E] of var float: xs, array[$$F] of var float: ys) =
-  lex_lesseq(ys, xs);
-predicate lex_greatereq(array[$$E] of var set of $$T: xs, array[$$F] of var set of $$T: ys) =
-  lex_lesseq(ys, xs);
 
 %@ lex_lesseq_bool lex_lesseq_int lex_lesseq_float lex_lesseq_set
 

@@ -2,6 +2,10 @@
 
 %@ table
 
+% Every model sees it, with or without an `include`.
+
+%@
+
 % The variables equal a row. In the optional form, absent on either side matches anything.
 predicate table(array[$$E] of var bool: xs, array[$$X, $$E] of bool: tuples) =
   uzn_table_fits(index_set(xs), tuples) /\ table_bool(xs, tuples);
