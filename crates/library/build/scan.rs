@@ -9,11 +9,11 @@ pub enum Entry<'t> {
 }
 
 /// An item ends at a `;` outside all brackets. Its name follows the first `:` outside all
-/// brackets, or one of the keywords that need no type.
+/// brackets, or one of the keywords that need no type. An enum also goes by each member's name.
 pub fn scan(text: &str) -> Vec<Entry<'_>> {
     let mut entries = Vec::new();
     let (mut at, mut depth, mut previous) = (0, 0, "");
-    let (mut start, mut name) = (None, None);
+    let (mut start, mut names) = (None, Vec::new());
     while at < text.len() {
         let token = &text[at..at + token_length(&text[at..])];
         at += token.len();
@@ -24,14 +24,19 @@ pub fn scan(text: &str) -> Vec<Entry<'_>> {
             continue;
         }
         let first = *start.get_or_insert(at - token.len());
-        if depth == 0 && matches!(previous, ":" | "predicate" | "test" | "annotation" | "type") {
-            name.get_or_insert(token.trim_matches('\''));
+        let introduces = matches!(
+            previous,
+            ":" | "predicate" | "test" | "annotation" | "type" | "enum"
+        );
+        let is_member = text[first..].starts_with("enum ") && matches!(previous, "{" | ",");
+        if depth == 0 && introduces && names.is_empty() || is_member && token != "}" {
+            names.push(token.trim_matches('\''));
         }
         match token {
             "(" | "[" | "{" => depth += 1,
             ")" | "]" | "}" => depth -= 1,
             ";" if depth == 0 => {
-                entries.extend(name.take().map(|name| Entry::Item(name, first..at)));
+                entries.extend(names.drain(..).map(|name| Entry::Item(name, first..at)));
                 start = None;
             }
             _ => {}

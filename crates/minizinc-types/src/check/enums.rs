@@ -72,9 +72,10 @@ impl<'a> Checker<'a, '_> {
         )
     }
 
-    pub(super) fn define_enums(&mut self) {
+    /// Enters the members and constructors of the enums from the `first` on.
+    pub(super) fn define_enums(&mut self, first: usize) {
         let mut pending = Vec::new();
-        for id in 0..self.enums().len() {
+        for id in first..self.enums().len() {
             if let (Some(definition), origin) = self.written_definition(self.enums()[id].members) {
                 let mut part = Part {
                     of: EnumId(id as u32),

@@ -28,7 +28,7 @@ impl<'a> Checker<'a, '_> {
                 _ = self.within(Scope::new(origin), |checker| checker.assign(name, value));
             }
         }
-        self.define_enums();
+        self.define_enums(0);
         self.finish_reached();
 
         let mut model = Model {

@@ -27,8 +27,8 @@ pub(super) struct Names<'a> {
     library: FxHashMap<&'a str, (Symbol<'a>, Span)>,
     /// The sections of the standard library that the model has included.
     sections: FxHashSet<Section>,
-    /// The names whose items in the standard library have been read.
-    loaded: FxHashSet<&'static str>,
+    /// The items of the standard library that have been read.
+    loaded: FxHashSet<Span>,
     files: FxHashMap<&'static str, FileId>,
     /// The synonyms that are being expanded.
     pub expanding: Vec<&'a str>,
@@ -82,19 +82,26 @@ impl<'a> Checker<'a, '_> {
 
     /// Reads the standard library's items of a name, unless that has been done.
     pub(super) fn load(&mut self, name: &str) -> Result<()> {
-        if self.names.loaded.contains(name) {
-            return Ok(());
-        }
         for entry in library::items_named(name) {
-            self.names.loaded.insert(entry.name());
-            let library::File { path, text } = entry.file();
+            let (library::File { path, text }, range) = (entry.file(), entry.range());
             let add = || self.sources.add(SourceFile::library(path, text));
             let file = *self.names.files.entry(path).or_insert_with(add);
-            let items = parse(self.arena, text, file, entry.range());
+            if !self
+                .names
+                .loaded
+                .insert(Span::new(file, range.start, range.end))
+            {
+                break;
+            }
+            let items = parse(self.arena, text, file, range);
             for item in items.map_err(|error| self.report(*error))? {
                 match item {
                     Item::Function(syntax) => {
                         self.declare_function(syntax, Origin::Standard, entry.section())
+                    }
+                    Item::Enum(syntax) => {
+                        self.declare_enum(syntax, Origin::Standard);
+                        self.define_enums(self.enums().len() - 1);
                     }
                     _ => self.declare(&item, Origin::Standard),
                 }
