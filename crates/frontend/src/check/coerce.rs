@@ -173,9 +173,15 @@ fn culprit<'e>(found: &'e Expr, expected: &'e Type) -> Option<(&'e Expr, &'e Typ
         }
         _ => return None,
     };
-    parts
+    let misfits = parts
         .into_iter()
-        .find(|(part, ty)| !fits(written_type(part), ty))
+        .filter(|(part, ty)| !fits(written_type(part), ty));
+    misfits.min_by_key(|(part, _)| may_be_widened(part))
+}
+
+/// Whether a literal may have been written as an integer, and so be innocent.
+fn may_be_widened(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Float(value) if value.fract() == 0.0)
 }
 
 fn written_type(expr: &Expr) -> &Type {

@@ -134,7 +134,8 @@ fn hint(found: &str, expected: &[Rule]) -> Option<String> {
                 .then(|| format!("`{found}` is reserved; `'{found}'` is a name"));
         }
     };
-    let follows_operand = !expected.contains(&Rule::expr) && !expected.contains(&Rule::name);
+    let after_operand = [Rule::semicolon, Rule::comma, Rule::kw_then];
+    let follows_operand = after_operand.iter().any(|rule| expected.contains(rule));
     follows_operand.then(|| format!("MicroZinc has no operators: write `{call}`"))
 }
 

@@ -4,7 +4,7 @@
 use std::mem;
 
 use microzinc_ir::checked::{
-    Comprehension, Connective, Constraint, Declaration, Domain, Expr, ExprKind, Generator, LetItem,
+    Comprehension, Connective, Constraint, Declaration, Expr, ExprKind, Generator, LetItem,
 };
 use microzinc_values::Datum;
 use microzinc_values::ranges::INFINITY;
@@ -154,17 +154,9 @@ impl Printer<'_> {
         let_in(&mem::replace(&mut self.bindings, outer), &body)
     }
 
-    /// Bindings move out of a definition only if they pass nothing that is evaluated.
     fn declaration(&mut self, declaration: &Declaration) -> String {
-        let is_bare =
-            matches!(declaration.domain, Domain::Any) && declaration.annotations.is_empty();
-        let definition = declaration.definition.as_ref().map(|definition| {
-            if is_bare {
-                self.expr(definition)
-            } else {
-                self.block(definition)
-            }
-        });
+        let definition = declaration.definition.as_ref();
+        let definition = definition.map(|definition| self.expr(definition));
         let head = self.local_head(declaration);
         match definition {
             Some(definition) => format!("{head} = {definition}"),

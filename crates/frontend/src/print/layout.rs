@@ -7,9 +7,10 @@ pub(super) fn indented(text: &str) -> String {
     format!("\n{text}").replace('\n', "\n  ")
 }
 
-pub(super) fn fits_a_line(parts: &[String]) -> bool {
-    let length: usize = parts.iter().map(|part| part.len() + 2).sum();
-    length <= WIDTH && !parts.iter().any(|part| part.contains('\n'))
+pub(super) fn fits_a_line(parts: &[impl AsRef<str>]) -> bool {
+    let mut parts = parts.iter().map(AsRef::as_ref);
+    let length: usize = parts.clone().map(|part| part.len() + 2).sum();
+    length <= WIDTH && !parts.any(|part| part.contains('\n'))
 }
 
 /// Parts between brackets: on one line if they fit, and else filling as many as they need.
@@ -37,7 +38,7 @@ pub(super) fn call(name: &str, arguments: &[String]) -> String {
 pub(super) fn let_in(items: &[String], body: &str) -> String {
     match items {
         [] => format!("let {{}} in {body}"),
-        [item] if fits_a_line(items) => format!("let {{ {item}; }} in {body}"),
+        [item] if fits_a_line(&[item, body]) => format!("let {{ {item}; }} in {body}"),
         _ => format!("let {{{};\n}} in {body}", indented(&items.join(";\n"))),
     }
 }
