@@ -109,7 +109,7 @@ impl Input {
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Error {
-    Diagnostic::error(format!("cannot read {name}: {error}")).into()
+    Diagnostic::error(format!("cannot read `{name}`: {error}")).into()
 }
 
 /// The text of a string or a name, which is UTF-8 or else Latin-1.

@@ -5,11 +5,10 @@
 //! the model's. So the order is that of the dependencies, and nobody has to compute it.
 
 mod assignments;
+mod data;
 mod expression;
 mod globals;
 mod scope;
-
-use std::path::PathBuf;
 
 use microzinc_bytecode::{GlobalId, GlobalKind};
 use microzinc_data::{Assignment, Error, Place, Result, Target};
@@ -17,20 +16,12 @@ use microzinc_diagnostics::{Diagnostic, Sources};
 use microzinc_values::{Datum, Shape, ranges};
 use microzinc_vm::{Machine, Observer, Stop};
 
+pub use data::Data;
 use globals::Globals;
 pub(crate) use globals::shape_of;
 
 /// How many parameters may wait for each other. Each takes some of the native stack.
 const MAX_CHAIN: usize = 200;
-
-/// A source of data.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Data {
-    /// JSON if its name ends in `.json`, and otherwise `.dzn`.
-    File(PathBuf),
-    /// Assignments as in a `.dzn` file, such as `n = 8; m = n + 1`.
-    Text(String),
-}
 
 pub(crate) enum Failure {
     /// The model is inconsistent with its data, or the machine was told to stop.

@@ -6,6 +6,9 @@
 
 mod marks;
 mod needs;
+mod solution;
+
+use std::sync::{Arc, OnceLock};
 
 use microzinc_bytecode::{FunctionId, GlobalId};
 use microzinc_values::{Datum, Enums, Printer, Shape, Style};
@@ -13,6 +16,8 @@ use microzinc_vm::{Machine, Observer, Stop};
 
 use crate::bind::shape_of;
 use marks::{Mark, Marker, OBJECTIVE};
+use solution::Legend;
+pub use solution::Solution;
 
 /// How solutions are printed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,16 +35,15 @@ pub enum OutputMode {
 pub(crate) struct Output {
     form: Form,
     marks: Vec<Mark>,
+    /// The position of the objective among the flat model's outputs, if it is asked for.
+    objective: Option<usize>,
+    legend: OnceLock<Arc<Legend>>,
 }
 
 enum Form {
     Item(FunctionId),
-    Values {
-        is_json: bool,
-        shown: Vec<(GlobalId, Shape)>,
-        /// Its position among the flat model's outputs, if it is shown.
-        objective: Option<usize>,
-    },
+    /// The globals that are shown, and how they are written.
+    Values(Vec<(GlobalId, Shape)>, fn(&[Entry], &Enums) -> String),
 }
 
 impl Output {
@@ -50,63 +54,87 @@ impl Output {
         with_objective: bool,
     ) -> Result<Self, Stop> {
         let program = machine.program();
+        let item = program.output_item.filter(|_| mode == OutputMode::Item);
+        let is_shown = |&id: &GlobalId| item.is_none() && program.global(id).is_output;
+        let shown = Vec::from_iter(program.global_ids().filter(is_shown));
         let mut marker = Marker::new(machine);
-        if let (OutputMode::Item, Some(item)) = (mode, program.output_item) {
-            let marks = marker.globals(needs::variables(program, &[], Some(item)))?;
-            if with_objective {
-                marker.objective();
-            }
-            let form = Form::Item(item);
-            return Ok(Self { form, marks });
-        }
-        let ids = Vec::from_iter(
-            program
-                .global_ids()
-                .filter(|&id| program.global(id).is_output),
-        );
-        let marks = marker.globals(needs::variables(program, &ids, None))?;
-        let shown = ids
+        let marks = marker.globals(needs::variables(program, &shown, item))?;
+        let objective = with_objective.then(|| marker.objective()).flatten();
+
+        let shown = shown
             .into_iter()
             .map(|id| Ok((id, shape_of(program.global(id))?)));
-        let form = Form::Values {
-            is_json: mode == OutputMode::Json,
-            shown: shown.collect::<Result<_, _>>().map_err(Stop::Error)?,
-            objective: with_objective.then(|| marker.objective()).flatten(),
-        };
-        Ok(Self { form, marks })
+        let shown = shown.collect::<Result<_, _>>().map_err(Stop::Error)?;
+        let write = if mode == OutputMode::Json { json } else { dzn };
+        Ok(Self {
+            form: item.map_or(Form::Values(shown, write), Form::Item),
+            marks,
+            objective,
+            legend: OnceLock::new(),
+        })
     }
 
-    /// The text of a solution, which has the values of each of the flat model's outputs. Unless it
-    /// is empty, it ends with a line break.
-    pub fn text<O: Observer>(
+    /// The solution in which the flat model's outputs have these values.
+    pub fn solution<O: Observer>(
         &self,
         machine: &mut Machine<O>,
-        solution: &[Vec<Datum>],
+        outputs: &[Vec<Datum>],
+    ) -> Result<Solution, Stop> {
+        let values = self.marks.iter().map(|mark| mark.fix(machine, outputs));
+        let mut values = values.collect::<Result<Vec<_>, _>>()?;
+        let objective = self.objective.and_then(|at| outputs.get(at)?.first());
+        let fixed = self
+            .marks
+            .iter()
+            .map(|mark| mark.global)
+            .zip(values.clone());
+        let text = machine.with_solution(fixed, |machine| self.text(machine, objective))?;
+        values.extend(objective.cloned());
+        let legend = self.legend.get_or_init(|| self.describe(machine).into());
+        let legend = Arc::clone(legend);
+        Ok(Solution {
+            text,
+            values,
+            legend,
+        })
+    }
+
+    fn text<O: Observer>(
+        &self,
+        machine: &mut Machine<O>,
+        objective: Option<&Datum>,
     ) -> Result<String, Stop> {
-        let fixed = self.marks.iter().map(|mark| mark.fix(machine, solution));
-        let fixed = fixed.collect::<Result<Vec<_>, _>>()?;
-        machine.with_solution(fixed, |machine| match &self.form {
+        match &self.form {
             Form::Item(item) => Ok(match machine.invoke(*item, Vec::new())? {
                 Some(Datum::String(text)) if text.is_empty() || text.ends_with('\n') => text,
                 Some(Datum::String(text)) => text + "\n",
                 _ => String::new(),
             }),
-            Form::Values {
-                is_json,
-                shown,
-                objective,
-            } => {
+            Form::Values(shown, write) => {
                 let mut entries = Vec::new();
                 for (id, shape) in shown {
                     let name = machine.program().global(*id).name.as_str();
                     entries.push((name, machine.value(*id)?, shape));
                 }
-                let objective = objective.and_then(|at| solution.get(at)?.first());
                 entries.extend(objective.map(|value| (OBJECTIVE, value.clone(), &Shape::Any)));
-                let write = if *is_json { json } else { dzn };
                 Ok(write(&entries, machine.enums()))
             }
-        })
+        }
+    }
+
+    fn describe<O: Observer>(&self, machine: &Machine<O>) -> Legend {
+        let globals = self
+            .marks
+            .iter()
+            .map(|mark| machine.program().global(mark.global));
+        let variables =
+            globals.map(|global| (global.name.clone(), shape_of(global).unwrap_or(Shape::Any)));
+        Legend {
+            variables: variables
+                .chain([(OBJECTIVE.to_owned(), Shape::Int)])
+                .collect(),
+            enums: machine.enums().clone(),
+        }
     }
 }
 

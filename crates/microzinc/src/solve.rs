@@ -8,7 +8,7 @@ use microzinc_diagnostics::Diagnostic;
 pub use microzinc_solve::{Options as SolveOptions, Status};
 use rustc_hash::FxHashSet;
 
-use crate::{Error, FlatModel, Instance, Message};
+use crate::{Error, FlatModel, Instance, Message, Solution};
 
 /// A solver. The default is the embedded one.
 #[derive(Clone, Debug, Default)]
@@ -22,19 +22,6 @@ pub enum Event {
     Solution(Solution),
     /// A line that starts with `%`, such as a statistic.
     Comment(String),
-}
-
-/// An assignment that satisfies the model.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Solution {
-    text: String,
-}
-
-impl Solution {
-    /// As the output mode shows it. Unless it is empty, it ends with a line break.
-    pub fn text(&self) -> &str {
-        &self.text
-    }
 }
 
 impl Solver {
@@ -80,7 +67,7 @@ impl Instance<'_> {
         let status = solver.0.solve(&model.model, options, &stop, |said| {
             match said {
                 Said::Solution(solution) => match self.show(&solution) {
-                    Ok(solution) if seen.is_new(&solution.text) => {
+                    Ok(solution) if seen.is_new(solution.text()) => {
                         return on_event(Event::Solution(solution));
                     }
                     Ok(_) => {}
@@ -115,14 +102,11 @@ impl Instance<'_> {
     }
 
     fn show(&mut self, solution: &microzinc_solve::Solution) -> Result<Solution, Error> {
-        let text = self
-            .output
-            .as_ref()
-            .map(|output| output.text(&mut self.machine, &solution.outputs));
-        let text = text.transpose().map_err(|stop| self.error(stop))?;
-        Ok(Solution {
-            text: text.unwrap_or_default(),
-        })
+        let Some(output) = &self.output else {
+            return Ok(Solution::default());
+        };
+        let shown = output.solution(&mut self.machine, &solution.outputs);
+        shown.map_err(|stop| self.error(stop))
     }
 
     fn blame(&self, error: &microzinc_solve::Error) -> Error {

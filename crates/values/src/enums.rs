@@ -106,7 +106,7 @@ struct Enum {
 }
 
 /// Every enum that is defined so far. Members and constructors have one name space each.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Enums {
     enums: FxHashMap<Arc<str>, Enum>,
     members: FxHashMap<Arc<str>, (Arc<str>, i64)>,

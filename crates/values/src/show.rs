@@ -52,6 +52,7 @@ impl<'a> Printer<'a> {
     fn value(&mut self, datum: &Datum, shape: &Shape) {
         match (datum, shape) {
             (Datum::Bool(value), _) => self.put(if *value { "true" } else { "false" }),
+            (&Datum::Int(bit @ (0 | 1)), Shape::Bool) => self.value(&Datum::Bool(bit == 1), shape),
             (Datum::Int(value), Shape::Enum(name)) => self.enum_member(name, *value),
             (Datum::Int(value), _) => self.int(*value),
             (Datum::Float(value), _) => self.float(*value),

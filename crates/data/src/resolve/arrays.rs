@@ -1,5 +1,6 @@
 //! Arrays: their index sets, and their members.
 
+use microzinc_types::Type;
 use microzinc_values::ranges::{self, Range};
 use microzinc_values::{Array, Datum, Indexing, Members, Shape};
 
@@ -44,13 +45,11 @@ impl Resolver<'_> {
 
     fn members(&mut self, items: Items, member: Target) -> Attempt<Members> {
         Ok(match (items, member.shape) {
-            (Items::Ints(items, _) | Items::Bools(items, _), Shape::Int) => Members::Ints(items),
-            (Items::Bools(items, _), Shape::Bool) => Members::Mixed(
-                items
-                    .into_iter()
-                    .map(|item| Datum::Bool(item != 0))
-                    .collect(),
-            ),
+            (Items::Ints(items, _), Shape::Int) => Members::Ints(items),
+            // As 0 and 1, which is how the VM holds them.
+            (Items::Bools(items, _), Shape::Bool) if *member.ty == Type::BOOL => {
+                Members::Ints(items)
+            }
             (Items::Ints(items, _), Shape::Float) => {
                 Members::Floats(items.into_iter().map(to_float).collect())
             }

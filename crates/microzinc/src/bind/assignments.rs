@@ -1,11 +1,7 @@
-//! Reads the sources of data, and matches each assignment with its global.
-
-use std::fs::File;
-use std::io::{self, Cursor, Read};
-use std::path::Path;
+//! Matches each assignment in the data with its global.
 
 use microzinc_bytecode::{GlobalId, GlobalKind};
-use microzinc_data::{Assignment, Error, Input, read_dzn, read_json};
+use microzinc_data::Assignment;
 use microzinc_diagnostics::{Diagnostic, Sources, closest};
 use microzinc_values::Shape;
 
@@ -29,47 +25,14 @@ pub(super) fn gather(
         errors: Vec::new(),
     };
     for source in data {
-        let assignments =
-            read(source, globals).map_err(|error| vec![error.report(matcher.sources)])?;
+        let assignments = source
+            .read(globals)
+            .map_err(|error| vec![error.report(matcher.sources)])?;
         for assignment in assignments {
-            matcher.add(assignment, is_json(source));
+            matcher.add(assignment, source.is_json());
         }
     }
     matcher.finish(warnings)
-}
-
-fn is_json(source: &Data) -> bool {
-    match source {
-        Data::File(path) => (path.extension()).is_some_and(|end| end.eq_ignore_ascii_case("json")),
-        Data::Text(_) => false,
-    }
-}
-
-fn read(source: &Data, globals: &Globals) -> Result<Vec<Assignment>, Error> {
-    let input = match source {
-        Data::File(path) => open(path)?,
-        Data::Text(text) => Input::from_text("-D", text),
-    };
-    if is_json(source) {
-        read_json(&input, |name| {
-            globals.find(name).map(|id| globals.shape(id))
-        })
-    } else {
-        read_dzn(&input)
-    }
-}
-
-/// A pipe cannot be read twice, so it alone is held in memory.
-fn open(path: &Path) -> Result<Input, Error> {
-    let name = path.display().to_string();
-    let unreadable = |error: io::Error| Diagnostic::error(format!("cannot read {name}: {error}"));
-    let mut file = File::open(path).map_err(unreadable)?;
-    if file.metadata().map_err(unreadable)?.is_file() {
-        return Input::new(&name, file);
-    }
-    let mut bytes = Vec::new();
-    file.read_to_end(&mut bytes).map_err(unreadable)?;
-    Input::new(&name, Cursor::new(bytes))
 }
 
 struct Matcher<'a, 'p> {

@@ -15,27 +15,26 @@ pub(super) const OBJECTIVE: &str = "_objective";
 
 /// A global whose variables are outputs.
 pub(super) struct Mark {
-    global: GlobalId,
+    pub global: GlobalId,
     /// For each kind of variable in it, a position among the flat model's outputs.
     outputs: Vec<(Kind, usize)>,
 }
 
 impl Mark {
-    /// The global with its value in a solution.
+    /// The global's value in a solution.
     pub fn fix<O: Observer>(
         &self,
         machine: &mut Machine<O>,
         solution: &[Vec<Datum>],
-    ) -> Result<(GlobalId, Datum), Stop> {
+    ) -> Result<Datum, Stop> {
         let values = |at: usize| solution.get(at).into_iter().flatten();
         let mut lists = Vec::from_iter(self.outputs.iter().map(|&(kind, at)| (kind, values(at))));
-        let value = machine.value_with(self.global, |leaf| {
+        machine.value_with(self.global, |leaf| {
             let list = lists.iter_mut().find(|list| list.0 == leaf.kind);
             list.and_then(|list| list.1.next())
                 .cloned()
                 .unwrap_or(Datum::Open)
-        });
-        Ok((self.global, value?))
+        })
     }
 }
 

@@ -1,9 +1,10 @@
 //! Which variables the text of a solution can depend on.
 
 use microzinc_bytecode::{FunctionId, GlobalId, GlobalKind, Operand, Program};
+use microzinc_types::Type;
 
-/// The globals with variables that are shown, or that an `output_only` global or the output item
-/// can come to read, in their order. Other globals have their values before solving.
+/// The globals with terms in them that are shown, or that an `output_only` global or the output
+/// item can come to read, in their order. Other globals are the same in every solution.
 pub(super) fn variables(
     program: &Program,
     shown: &[GlobalId],
@@ -31,7 +32,16 @@ pub(super) fn variables(
     }
     let is_needed = |&id: &GlobalId| {
         let global = program.global(id);
-        is_read[id.index()] && global.ty.has_var() && global.kind != GlobalKind::OutputOnly
+        is_read[id.index()] && has_terms(&global.ty) && global.kind != GlobalKind::OutputOnly
     };
     program.global_ids().filter(is_needed).collect()
+}
+
+/// Whether a value refers to the store, as variables and the arguments of annotations do.
+fn has_terms(ty: &Type) -> bool {
+    match ty {
+        Type::Array(_, member) => has_terms(member),
+        Type::Tuple(fields) => fields.iter().any(has_terms),
+        scalar => scalar.is_var() || *scalar == Type::Ann,
+    }
 }

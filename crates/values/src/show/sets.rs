@@ -6,29 +6,35 @@ use crate::{Datum, Shape};
 
 const JSON_SET: [&str; 3] = ["{ \"set\" : [", ",", "]}"];
 
+/// Whether there is room to write each member. MiniZinc tries for every finite set.
+fn can_be_listed(set: &[Range]) -> bool {
+    ranges::card(set).is_some_and(|size| size <= 1 << 24)
+}
+
 impl Printer<'_> {
     pub(super) fn int_set(&mut self, set: &[Range], shape: &Shape) {
-        let is_finite = ranges::card(set).is_some();
         match (shape, shape.member()) {
-            (Shape::Definition(name), _) | (_, Shape::Enum(name)) if is_finite => {
+            (Shape::Definition(name), _) | (_, Shape::Enum(name)) if can_be_listed(set) => {
                 self.enum_set(set, name);
             }
             _ if self.is_json() => self.json_set(set, Self::bound),
-            (_, Shape::Bool) if ranges::is_subset(set, &[[0, 1]]) => {
-                self.sequence(["{", ",", "}"], ranges::members(set), |printer, member| {
-                    printer.value(&Datum::Bool(member == 1), &Shape::Bool);
+            (_, Shape::Bool) if can_be_listed(set) => self.members(set, &Shape::Bool),
+            _ if set.is_empty() => self.put("{}"),
+            _ if set.len() == 1 => self.range(set[0], Self::bound),
+            _ => {
+                let parts = set.chunk_by(|&a, &b| can_be_listed(&[a]) && can_be_listed(&[b]));
+                self.sequence(["", " union ", ""], parts, |printer, part| match part {
+                    &[range] if !can_be_listed(part) => printer.range(range, Self::bound),
+                    _ => printer.members(part, &Shape::Int),
                 });
             }
-            _ if set.len() == 1 => self.range(set[0], Self::bound),
-            _ if is_finite => self.sequence(["{", ",", "}"], ranges::members(set), Self::int),
-            _ => self.sequence(["", " union ", ""], set, |printer, &[low, high]| {
-                if low == high {
-                    printer.sequence(["{", "", "}"], [low], Self::int);
-                } else {
-                    printer.range([low, high], Self::bound);
-                }
-            }),
         }
+    }
+
+    fn members(&mut self, set: &[Range], shape: &Shape) {
+        self.sequence(["{", ",", "}"], ranges::members(set), |printer, member| {
+            printer.value(&Datum::Int(member), shape);
+        });
     }
 
     pub(super) fn float_set(&mut self, set: &[[f64; 2]]) {

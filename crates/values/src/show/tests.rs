@@ -39,6 +39,10 @@ fn sets_are_ranges_or_members() {
     assert_eq!(set(&[[1, 1]]), "1..1");
     assert_eq!(set(&[[1, 2], [4, 4]]), "{1,2,4}");
     assert_eq!(set(&[[-INFINITY, 3], [7, 7]]), "-infinity..3 union {7}");
+    assert_eq!(
+        set(&[[1, 2], [4, 4], [7, INFINITY]]),
+        "{1,2,4} union 7..infinity"
+    );
     let json = &shown(&Datum::IntSet(vec![[1, 3], [5, 5]]), "any")[2];
     assert_eq!(json, r#"{ "set" : [[1,3],5]}"#);
 }
