@@ -4,7 +4,7 @@
 //! the narrowest types to the widest. A `.uzb` names a built-in by its variant: a released variant
 //! keeps its name and its meaning. Where a row says "undefined", `otherwise` can catch the fault.
 
-use crate::Pattern::{self, Array, Is, List, ParT, T};
+use crate::Pattern::{self, Array, Is, List, Matrix, ParT, T, Tuple};
 use crate::{Signature, Type};
 
 const NEVER: Pattern = Is(Type::Never);
@@ -20,6 +20,8 @@ const VAR_BOOL: Pattern = Is(Type::VAR_BOOL);
 const VAR_INT: Pattern = Is(Type::VAR_INT);
 const VAR_FLOAT: Pattern = Is(Type::VAR_FLOAT);
 const VAR_SET: Pattern = Is(Type::VAR_INT_SET);
+/// The enums that a call needs. It does not read them: evaluating them has defined them.
+const ENUMS: Pattern = Array(&SET);
 
 struct Row {
     variant: &'static str,
@@ -85,6 +87,7 @@ builtins! {
     Floor "floor" (FLOAT) -> INT, "Rounds down.";
     Ceil "ceil" (FLOAT) -> INT, "Rounds up.";
     Round "round" (FLOAT) -> INT, "Rounds to the nearest, and a half away from 0.";
+    Random "random" () -> FLOAT, "The next of a fixed series of random numbers, strictly between 0 and 1.";
     Sqrt "sqrt" (FLOAT) -> FLOAT, "The square root; like those below, undefined outside its domain.";
     Exp "exp" (FLOAT) -> FLOAT, "The power of e.";
     Ln "ln" (FLOAT) -> FLOAT, "The natural logarithm.";
@@ -176,6 +179,9 @@ builtins! {
     GtVarFloat "gt" (VAR_FLOAT, VAR_FLOAT) -> VAR_BOOL, "Whether the first is greater.";
     GeVarFloat "ge" (VAR_FLOAT, VAR_FLOAT) -> VAR_BOOL, "Whether the first is not less.";
 
+    Select "select" (Array(&T), List(&VAR_INT)) -> Tuple(&[VAR_INT, List(&T)]), "For variable indices, which it keeps in range: a position, and the list that has the member there.";
+    TrySelect "try_select" (Array(&T), List(&VAR_INT)) -> Tuple(&[VAR_INT, List(&T), VAR_BOOL]), "Likewise, but it says whether they are in range. Both are undefined if they never are.";
+
     LbBool "lb" (VAR_BOOL) -> BOOL, "Whether it is known to be true.";
     UbBool "ub" (VAR_BOOL) -> BOOL, "Whether it may be true.";
     LbInt "lb" (VAR_INT) -> INT, "A lower bound, or `-infinity`.";
@@ -203,6 +209,20 @@ builtins! {
     Concat "concat" (Array(&STRING)) -> STRING, "The strings, end to end.";
     Join "join" (STRING, Array(&STRING)) -> STRING, "The strings, with a separator between them.";
     StringLength "string_length" (STRING) -> INT, "The number of characters.";
+    Justify "justify" (INT, STRING) -> STRING, "Padded on the left to a width, or on the right to a negative one.";
+    Prefix "prefix" (INT, STRING) -> STRING, "At most so many characters from its start.";
+    Decimals "decimals" (INT, FLOAT) -> STRING, "The float with so many decimals.";
+    Identifier "identifier" (STRING) -> STRING, "The name, quoted if MiniZinc needs that.";
+    Split "split" (STRING, STRING) -> List(&STRING), "The parts of the first between occurrences of the second.";
+    RegexDfa "regex_dfa" (STRING, SET) -> Tuple(&[INT, Matrix(&INT), SET]), "The states, transitions and accepting states of a regular expression's least automaton.";
+
+    DefineEnum "define_enum" (STRING, List(&Tuple(&[STRING, STRING, SET])), ENUMS) -> SET, "Defines an enum from parts: a name, the shape of its argument, and its arguments.";
+    EnumMember "enum_member" (STRING, ENUMS) -> INT, "The member of that name.";
+    EnumApply "enum_apply" (STRING, INT, ENUMS) -> INT, "What a constructor makes; undefined for what it does not take.";
+    EnumInvert "enum_invert" (STRING, INT, ENUMS) -> INT, "What a constructor made it from; undefined if it did not.";
+    ShowAs "show_as" (T, STRING, ENUMS) -> STRING, "The text of a value of that shape.";
+    ShowDznAs "show_dzn_as" (T, STRING, ENUMS) -> STRING, "Likewise, as in a data file.";
+    ShowJsonAs "show_json_as" (T, STRING, ENUMS) -> STRING, "Likewise, as JSON.";
 
     Assert "assert" (BOOL, STRING) -> BOOL, "True, or an error with that message.";
     AssertThen "assert" (BOOL, STRING, T) -> T, "The last argument, or an error with that message.";

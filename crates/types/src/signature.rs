@@ -14,6 +14,8 @@ pub enum Pattern {
     ParT,
     /// An array of one dimension.
     List(&'static Pattern),
+    /// An array of two dimensions.
+    Matrix(&'static Pattern),
     /// An array of any number of dimensions. As a result, of as many as the first such argument.
     Array(&'static Pattern),
     Tuple(&'static [Pattern]),
@@ -55,6 +57,7 @@ impl Pattern {
             (Self::ParT, _) if found.has_var() => None,
             (Self::T | Self::ParT, _) => t.join(found).map(|joined| *t = joined),
             (Self::List(member), Type::Array(1, found))
+            | (Self::Matrix(member), Type::Array(2, found))
             | (Self::Array(member), Type::Array(_, found)) => member.admit(found, t),
             (Self::Tuple(fields), Type::Tuple(found)) if fields.len() == found.len() => fields
                 .iter()
@@ -75,6 +78,7 @@ impl Pattern {
                 Type::array(*dimensions, part(member))
             }
             (Self::List(member) | Self::Array(member), _) => Type::array(1, part(member)),
+            (Self::Matrix(member), _) => Type::array(2, part(member)),
             (Self::Tuple(fields), _) => Type::Tuple(fields.iter().map(part).collect()),
         }
     }
@@ -87,6 +91,7 @@ impl fmt::Display for Pattern {
             Self::T => f.write_str("T"),
             Self::ParT => f.write_str("par T"),
             Self::List(member) => write!(f, "array[int] of {member}"),
+            Self::Matrix(member) => write!(f, "array[int, int] of {member}"),
             Self::Array(member) => write!(f, "array[…] of {member}"),
             Self::Tuple(fields) => {
                 let fields: Vec<String> = fields.iter().map(Self::to_string).collect();

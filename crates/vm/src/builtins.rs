@@ -2,7 +2,11 @@
 
 mod arrays;
 mod compare;
+mod enums;
+mod format;
 mod numbers;
+mod regex;
+mod select;
 mod sets;
 mod text;
 mod variables;
@@ -51,11 +55,15 @@ impl Runtime<'_> {
         };
         let families = [
             Self::variable_builtin,
+            Self::select_builtin,
             Self::array_builtin,
             Self::set_builtin,
             Self::number_builtin,
             Self::comparison_builtin,
             Self::text_builtin,
+            Self::format_builtin,
+            Self::enum_builtin,
+            Self::regex_builtin,
         ];
         families
             .iter()

@@ -20,6 +20,7 @@ pub(crate) struct Runtime<'p> {
     pub natives: Natives,
     pub cache: Cache,
     pub enums: Enums,
+    pub random: fastrand::Rng,
     /// A value of type `ann` is an index into this.
     pub annotations: Vec<Annotation>,
     pub brackets: Vec<Bracket>,
@@ -59,6 +60,7 @@ impl<'p> Runtime<'p> {
             natives: Natives::default(),
             cache: Cache::default(),
             enums: Enums::default(),
+            random: fastrand::Rng::with_seed(0),
             annotations: Vec::new(),
             brackets: Vec::new(),
             messages: Vec::new(),

@@ -57,7 +57,7 @@ impl Runtime<'_> {
         self.heap.new_range(low, high)
     }
 
-    fn flatten(&mut self, array: Value) -> Outcome<Value> {
+    pub(super) fn flatten(&mut self, array: Value) -> Outcome<Value> {
         let header = self.heap.array(array)?;
         let whole = [1, header.length.try_into().map_err(|_| malformed())?];
         if header.index_sets()[..] == [whole] {

@@ -24,6 +24,7 @@ impl Runtime<'_> {
             B::MinFloat => float(0).min(float(1)).into(),
             B::MaxFloat => float(0).max(float(1)).into(),
             B::NeFloat => (float(0) != float(1)).into(),
+            B::Random => self.random.f64().max(f64::MIN_POSITIVE).into(),
             B::Floor => to_int(float(0).floor())?,
             B::Ceil => to_int(float(0).ceil())?,
             B::Round => to_int(float(0).round())?,
