@@ -220,7 +220,7 @@ impl<'a> Lowerer<'a, '_> {
             _ => {
                 let tests = (b.list(tests), list_of(Type::VAR_BOOL));
                 let arguments = [tests, (b.list(values), list_of(ty))];
-                self.helper(b, "uzn_first", &arguments, Context::ROOT)
+                self.helper(b, "uzn_first_of", &arguments, Context::ROOT)
             }
         }
     }

@@ -138,8 +138,8 @@ impl<'a> Lowerer<'a, '_> {
             ("fix", &[value]) => self.fixed(b, value, ty),
             ("is_fixed", &[value]) => is_fixed(b, value, ty),
             ("occurs", &[value]) => b.field(value, 0),
-            ("uzn_value", _) if ty.kind == Kind::Bottom => self.zero(b, function.result),
-            ("uzn_value", &[value]) => b.field(value, 1),
+            ("uzn_held", _) if ty.kind == Kind::Bottom => self.zero(b, function.result),
+            ("uzn_held", &[value]) => b.field(value, 1),
             ("uzn_optional", &[occurs, value]) => b.tuple(&[occurs, value]),
             ("array1d", &[array]) => b.call("flatten", &[array]),
             ("arrayXd", &[model, members]) => b.with(model, |model| {

@@ -25,7 +25,7 @@ function ann: bool_search(array[$X] of var opt bool: x, ann: select, ann: choice
 function ann: float_search(
   array[$X] of var opt float: x, float: prec, ann: select, ann: choice, ann: explore
 ) = seq_search([
-  uzn_occurrence(x), float_search([uzn_value(v) | v in x], prec, select, choice, explore)]);
+  uzn_occurrence(x), float_search([uzn_held(v) | v in x], prec, select, choice, explore)]);
 function ann: uzn_occurrence(array[$X] of var opt $T: x) =
   bool_search([occurs(v) | v in x], input_order, indomain_min, complete);
 
@@ -70,7 +70,7 @@ annotation warm_start(array[$X] of var int: x, array[$X] of int: v);
 annotation warm_start(array[$X] of var float: x, array[$X] of float: v);
 annotation warm_start(array[$X] of var set of int: x, array[$X] of set of int: v);
 function ann: warm_start(array[int] of any $T: x, array[int] of opt $U: v) = warm_start(
-  [x[i] | i in index_set(x) where occurs(v[i])], [uzn_value(w) | w in v where occurs(w)]);
+  [x[i] | i in index_set(x) where occurs(v[i])], [uzn_held(w) | w in v where occurs(w)]);
 
 % Strengths of propagation.
 annotation domain;

@@ -31,8 +31,8 @@ function int: abs(int: x);
 function float: abs(float: x);
 function var int: abs(var int: x) :: uzn_inline = uzn_int_abs(x);
 function var float: abs(var float: x) :: uzn_inline = uzn_float_abs(x);
-function any: abs(var opt int: x) = uzn_optional(occurs(x), abs(uzn_value(x)));
-function any: abs(var opt float: x) = uzn_optional(occurs(x), abs(uzn_value(x)));
+function any: abs(var opt int: x) = uzn_optional(occurs(x), abs(uzn_held(x)));
+function any: abs(var opt float: x) = uzn_optional(occurs(x), abs(uzn_held(x)));
 
 % `x div y` and `x mod y`.
 function var int: uzn_quotient(var int: x, int: y) :: uzn_inline =
@@ -74,7 +74,7 @@ function var int: pow(var int: x, var int: y) =
 
 function int: bool2int(bool: x);
 function var int: bool2int(var bool: x);
-function any: bool2int(var opt bool: x) = uzn_optional(occurs(x), bool2int(uzn_value(x)));
+function any: bool2int(var opt bool: x) = uzn_optional(occurs(x), bool2int(uzn_held(x)));
 function set of int: bool2int(set of bool: x) = x;
 function any: bool2int(array[$X] of var bool: x) = arrayXd(x, [bool2int(b) | b in x]);
 function any: bool2int(array[$X] of var opt bool: x) = arrayXd(x, [bool2int(b) | b in x]);
@@ -82,17 +82,17 @@ function any: bool2int(array[$X] of set of bool: x) = arrayXd(x, [bool2int(b) | 
 
 % The values that an operation can give, as one range.
 function set of int: compute_div_bounds(var int: x, var int: y) =
-  uzn_hull([a div b | a in [lb(x), ub(x)], b in [lb(y), -1, 1, ub(y)]
+  uzn_span([a div b | a in [lb(x), ub(x)], b in [lb(y), -1, 1, ub(y)]
     where b != 0 /\ b in lb(y)..ub(y)]);
 function set of int: compute_mod_bounds(var int: x, var int: y) =
   let { int: most = max(abs(lb(y)), abs(ub(y))) - 1 } in
   max(min(lb(x), 0), -most)..min(max(ub(x), 0), most);
 function set of int: compute_pow_bounds(var int: x, var int: y) =
-  uzn_hull([pow(a, b)
+  uzn_span([pow(a, b)
     | a in [lb(x), -2, -1, 0, 1, 2, ub(x)] where a in lb(x)..ub(x),
       b in [lb(y), lb(y) + 1, -1, 0, 1, ub(y) - 1, ub(y)]
       where b in lb(y)..ub(y) /\ (a != 0 \/ b >= 0)]);
-function set of int: uzn_hull(array[int] of int: x) =
+function set of int: uzn_span(array[int] of int: x) =
   if length(x) = 0 then {} else min(x)..max(x) endif;
 
 function var int: uzn_int_abs(var int: x);

@@ -159,11 +159,11 @@ function var bool: '!='(array[$X] of any $T: x, array[$X] of any $U: y) =
   uzn_comparable(x, y) /\
   let { any: a = array1d(x); any: b = array1d(y) } in exists(i in index_set(a))(a[i] != b[i]);
 function var bool: '<'(array[$X] of any $T: x, array[$X] of any $U: y) =
-  uzn_comparable(x, y) /\ uzn_precedes(array1d(x), array1d(y), length(x), false);
+  uzn_comparable(x, y) /\ uzn_comes_before(array1d(x), array1d(y), length(x), false);
 function var bool: '<='(array[$X] of any $T: x, array[$X] of any $U: y) =
-  uzn_comparable(x, y) /\ uzn_precedes(array1d(x), array1d(y), length(x), true);
+  uzn_comparable(x, y) /\ uzn_comes_before(array1d(x), array1d(y), length(x), true);
 
 % Whether the first `n` members of `x` come before those of `y`, or else are equal and `tie` holds.
-function var bool: uzn_precedes(
+function var bool: uzn_comes_before(
   array[int] of any $T: x, array[int] of any $U: y, int: n, var bool: tie
-) = if n = 0 then tie else uzn_precedes(x, y, n - 1, x[n] <= y[n] /\ (x[n] < y[n] \/ tie)) endif;
+) = if n = 0 then tie else uzn_comes_before(x, y, n - 1, x[n] <= y[n] /\ (x[n] < y[n] \/ tie)) endif;

@@ -10,21 +10,21 @@ function var int: uzn_either(var bool: c, var int: a, var int: b) =
   elseif is_same(b, 0) then c * a
   else [0: b, a][c]
   endif;
-function var float: uzn_either(var bool: c, var float: a, var float: b) = uzn_first([c], [a, b]);
+function var float: uzn_either(var bool: c, var float: a, var float: b) = uzn_first_of([c], [a, b]);
 function var set of int: uzn_either(var bool: c, var set of int: a, var set of int: b) =
   [0: b, a][c];
 
 % The value beside the first condition that holds, or else the last, which has no condition.
-function var bool: uzn_first(array[int] of var bool: c, array[int] of var bool: x) =
+function var bool: uzn_first_of(array[int] of var bool: c, array[int] of var bool: x) =
   forall(i in uzn_live(c))(uzn_is_passed_over(c, i) \/ x[i]);
-function var int: uzn_first(array[int] of var bool: c, array[int] of var int: x)
+function var int: uzn_first_of(array[int] of var bool: c, array[int] of var int: x)
   :: promise_total :: uzn_definition =
   let { any: live = uzn_live(c) } in
   if length(live) = 1 then x[live[1]]
   elseif length(live) = 2 then uzn_either(c[live[1]], x[live[1]], x[live[2]])
   else let { var dom_array([x[i] | i in live]): y; constraint uzn_is_first(c, x, live, y) } in y
   endif;
-function var float: uzn_first(array[int] of var bool: c, array[int] of var float: x)
+function var float: uzn_first_of(array[int] of var bool: c, array[int] of var float: x)
   :: promise_total :: uzn_definition =
   let { any: live = uzn_live(c) } in
   if length(live) = 1 then x[live[1]] else
@@ -33,8 +33,8 @@ function var float: uzn_first(array[int] of var bool: c, array[int] of var float
       constraint uzn_is_first(c, x, live, y);
     } in y
   endif;
-function var set of int: uzn_first(array[int] of var bool: c, array[int] of var set of int: x) =
-  x[uzn_first(c, [i | i in index_set(x)])];
+function var set of int: uzn_first_of(array[int] of var bool: c, array[int] of var set of int: x) =
+  x[uzn_first_of(c, [i | i in index_set(x)])];
 
 % The branches that may be taken.
 function array[int] of int: uzn_live(array[int] of var bool: c) =

@@ -2,7 +2,7 @@
 
 function var $$E: to_enum(set of $$E: X, var int: x) :: uzn_inline = let { constraint x in X } in x;
 function var opt $$E: to_enum(set of $$E: X, var opt int: x) =
-  let { constraint absent(x) \/ uzn_value(x) in X } in x;
+  let { constraint absent(x) \/ uzn_held(x) in X } in x;
 function var set of $$E: to_enum(set of $$E: X, var set of int: x) =
   let { constraint x subset X } in x;
 function any: to_enum(set of $$E: X, array[$X] of any $T: x) = arrayXd(x, [to_enum(X, v) | v in x]);

@@ -23,9 +23,9 @@ function var $$E: min(array[$X] of var $$E: x) =
 function var float: min(array[$X] of var float: x) = uzn_chain_min(array1d(x), 2, array1d(x)[1]);
 
 function any: min(array[$X] of var opt $T: x) =
-  let { constraint exists(v in x)(occurs(v)) } in uzn_value(min_weak(x));
+  let { constraint exists(v in x)(occurs(v)) } in uzn_held(min_weak(x));
 function any: min_weak(array[$X] of opt $T: x) =
-  min([uzn_value(v) | v in x where occurs(v)]) default <>;
+  min([uzn_held(v) | v in x where occurs(v)]) default <>;
 function any: min_weak(array[$X] of var opt $T: x) =
   if length(x) = 0 then <> else
     let { any: worst = max(v in x)(ub(v)) } in
@@ -70,9 +70,9 @@ function var $$E: max(array[$X] of var $$E: x) =
 function var float: max(array[$X] of var float: x) = uzn_chain_max(array1d(x), 2, array1d(x)[1]);
 
 function any: max(array[$X] of var opt $T: x) =
-  let { constraint exists(v in x)(occurs(v)) } in uzn_value(max_weak(x));
+  let { constraint exists(v in x)(occurs(v)) } in uzn_held(max_weak(x));
 function any: max_weak(array[$X] of opt $T: x) =
-  max([uzn_value(v) | v in x where occurs(v)]) default <>;
+  max([uzn_held(v) | v in x where occurs(v)]) default <>;
 function any: max_weak(array[$X] of var opt $T: x) =
   if length(x) = 0 then <> else
     let { any: worst = min(v in x)(lb(v)) } in

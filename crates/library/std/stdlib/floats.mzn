@@ -2,7 +2,7 @@
 
 function float: int2float(int: x);
 function var float: int2float(var int: x);
-function any: int2float(var opt int: x) = uzn_optional(occurs(x), int2float(uzn_value(x)));
+function any: int2float(var opt int: x) = uzn_optional(occurs(x), int2float(uzn_held(x)));
 function any: int2float(array[$X] of any $T: x) = arrayXd(x, [int2float(v) | v in x]);
 function any: bool2float(any $T: x) = int2float(bool2int(x));
 
@@ -52,7 +52,7 @@ function var float: uzn_float_sqrt(var float: x);
 
 function float: exp(float: x);
 function var float: exp(var float: x) = uzn_float_exp(x);
-function any: exp(var opt float: x) = uzn_optional(occurs(x), exp(uzn_value(x)));
+function any: exp(var opt float: x) = uzn_optional(occurs(x), exp(uzn_held(x)));
 function var float: uzn_float_exp(var float: x);
 
 function float: ln(float: x);
@@ -72,17 +72,17 @@ function var float: uzn_float_log10(var float: x);
 
 function float: sin(float: x);
 function var float: sin(var float: x) = uzn_float_sin(x);
-function any: sin(var opt float: x) = uzn_optional(occurs(x), sin(uzn_value(x)));
+function any: sin(var opt float: x) = uzn_optional(occurs(x), sin(uzn_held(x)));
 function var float: uzn_float_sin(var float: x);
 
 function float: cos(float: x);
 function var float: cos(var float: x) = uzn_float_cos(x);
-function any: cos(var opt float: x) = uzn_optional(occurs(x), cos(uzn_value(x)));
+function any: cos(var opt float: x) = uzn_optional(occurs(x), cos(uzn_held(x)));
 function var float: uzn_float_cos(var float: x);
 
 function float: tan(float: x);
 function var float: tan(var float: x) = uzn_float_tan(x);
-function any: tan(var opt float: x) = uzn_optional(occurs(x), tan(uzn_value(x)));
+function any: tan(var opt float: x) = uzn_optional(occurs(x), tan(uzn_held(x)));
 function var float: uzn_float_tan(var float: x);
 
 function float: asin(float: x);
@@ -97,27 +97,27 @@ function var float: uzn_float_acos(var float: x);
 
 function float: atan(float: x);
 function var float: atan(var float: x) = uzn_float_atan(x);
-function any: atan(var opt float: x) = uzn_optional(occurs(x), atan(uzn_value(x)));
+function any: atan(var opt float: x) = uzn_optional(occurs(x), atan(uzn_held(x)));
 function var float: uzn_float_atan(var float: x);
 
 function float: sinh(float: x);
 function var float: sinh(var float: x) = uzn_float_sinh(x);
-function any: sinh(var opt float: x) = uzn_optional(occurs(x), sinh(uzn_value(x)));
+function any: sinh(var opt float: x) = uzn_optional(occurs(x), sinh(uzn_held(x)));
 function var float: uzn_float_sinh(var float: x);
 
 function float: cosh(float: x);
 function var float: cosh(var float: x) = uzn_float_cosh(x);
-function any: cosh(var opt float: x) = uzn_optional(occurs(x), cosh(uzn_value(x)));
+function any: cosh(var opt float: x) = uzn_optional(occurs(x), cosh(uzn_held(x)));
 function var float: uzn_float_cosh(var float: x);
 
 function float: tanh(float: x);
 function var float: tanh(var float: x) = uzn_float_tanh(x);
-function any: tanh(var opt float: x) = uzn_optional(occurs(x), tanh(uzn_value(x)));
+function any: tanh(var opt float: x) = uzn_optional(occurs(x), tanh(uzn_held(x)));
 function var float: uzn_float_tanh(var float: x);
 
 function float: asinh(float: x);
 function var float: asinh(var float: x) = uzn_float_asinh(x);
-function any: asinh(var opt float: x) = uzn_optional(occurs(x), asinh(uzn_value(x)));
+function any: asinh(var opt float: x) = uzn_optional(occurs(x), asinh(uzn_held(x)));
 function var float: uzn_float_asinh(var float: x);
 
 function float: acosh(float: x);

@@ -8,8 +8,8 @@ function float: lb(var float: x);
 function float: ub(var float: x);
 function set of $$E: lb(var set of $$E: x);
 function set of $$E: ub(var set of $$E: x);
-function $T: lb(var opt $T: x) :: uzn_inline = lb(uzn_value(x));
-function $T: ub(var opt $T: x) :: uzn_inline = ub(uzn_value(x));
+function $T: lb(var opt $T: x) :: uzn_inline = lb(uzn_held(x));
+function $T: ub(var opt $T: x) :: uzn_inline = ub(uzn_held(x));
 function any: lb(array[$X] of any $T: x) = arrayXd(x, [lb(v) | v in x]);
 function any: ub(array[$X] of any $T: x) = arrayXd(x, [ub(v) | v in x]);
 
@@ -25,7 +25,7 @@ function $T: ub_array(array[$X] of var opt $T: x) = ub_array(uzn_occurring(x));
 
 function set of $$E: dom(var $$E: x);
 function set of bool: dom(var bool: b) = {lb(b), ub(b)};
-function set of $$E: dom(var opt $$E: x) = if ub(occurs(x)) then dom(uzn_value(x)) else {} endif;
+function set of $$E: dom(var opt $$E: x) = if ub(occurs(x)) then dom(uzn_held(x)) else {} endif;
 function int: dom_size(var int: x) :: uzn_inline = card(dom(x));
 
 function set of $$E: dom_array(array[$X] of var $$E: x);
@@ -34,7 +34,7 @@ function set of $$E: dom_array_occurring(array[$X] of var opt $$E: x) = dom_arra
 function set of $$E: dom_bounds_array(array[$X] of var opt $$E: x) = lb_array(x)..ub_array(x);
 
 % The values of those that may occur.
-function any: uzn_occurring(array[$X] of var opt $T: x) = [uzn_value(v) | v in x where ub(occurs(v))];
+function any: uzn_occurring(array[$X] of var opt $T: x) = [uzn_held(v) | v in x where ub(occurs(v))];
 
 test has_bounds(var int: x) :: uzn_inline = lb(x) > -infinity /\ ub(x) < infinity;
 test has_bounds(var float: x) = lb(x) > -infinity /\ ub(x) < infinity;

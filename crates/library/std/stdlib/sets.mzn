@@ -51,13 +51,13 @@ function array[int] of $$E: set2array(set of $$E: x);
 function set of $$E: array2set(array[$X] of $$E: x) :: uzn_inline = uzn_set_of(x);
 function set of bool: array2set(array[$X] of bool: x) :: uzn_inline = uzn_set_of(x);
 function set of float: array2set(array[$X] of float: x) :: uzn_inline = uzn_set_of(x);
-function set of $$E: array2set(array[$X] of opt $$E: x) = {uzn_value(v) | v in x where occurs(v)};
+function set of $$E: array2set(array[$X] of opt $$E: x) = {uzn_held(v) | v in x where occurs(v)};
 function var set of $$E: array2set(array[$X] of var opt $$E: x) :: promise_total :: uzn_definition =
   let {
     set of int: values = dom_array_occurring(x);
     var set of values: s;
-    constraint forall(v in values)(v in s <-> exists(m in x)(occurs(m) /\ uzn_value(m) = v));
-    constraint forall(m in x where not is_fixed(uzn_value(m)))(absent(m) \/ uzn_value(m) in s);
+    constraint forall(v in values)(v in s <-> exists(m in x)(occurs(m) /\ uzn_held(m) = v));
+    constraint forall(m in x where not is_fixed(uzn_held(m)))(absent(m) \/ uzn_held(m) in s);
   } in s;
 function set of $T: uzn_set_of(array[$X] of $T: x);
 
