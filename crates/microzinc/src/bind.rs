@@ -13,7 +13,7 @@ mod scope;
 use microzinc_bytecode::{GlobalId, GlobalKind};
 use microzinc_data::{Assignment, Error, Place, Result, Target};
 use microzinc_diagnostics::{Diagnostic, Sources};
-use microzinc_values::{Datum, Shape, ranges};
+use microzinc_values::{Datum, Members, Shape, ranges};
 use microzinc_vm::{Machine, Observer, Stop};
 
 pub use data::Data;
@@ -143,7 +143,10 @@ impl<O: Observer> Binder<'_, '_, O> {
         };
         let place = assignment.as_ref().map(Assignment::place);
         self.progress.chain.push((id, place.clone()));
-        let datum = self.resolve(assignment, self.globals.target(id));
+        let datum = match assignment {
+            Some(assignment) => self.resolve(assignment, self.globals.target(id)),
+            None => Ok(self.globals.default(id).unwrap_or(Datum::Open)),
+        };
         let outcome = datum.and_then(|datum| self.store(id, datum, place));
         self.progress.chain.pop();
         outcome
@@ -166,11 +169,7 @@ impl<O: Observer> Binder<'_, '_, O> {
         Err(Error::new(Diagnostic::error(title), place))
     }
 
-    /// A parameter without data is optional, and absent.
-    fn resolve(&mut self, assignment: Option<Assignment>, target: Target) -> Result<Datum> {
-        let Some(assignment) = assignment else {
-            return Ok(target.absent());
-        };
+    fn resolve(&mut self, assignment: Assignment, target: Target) -> Result<Datum> {
         let Shape::Definition(name) = target.shape else {
             return assignment.resolve(target, self);
         };
@@ -189,6 +188,7 @@ impl<O: Observer> Binder<'_, '_, O> {
 
     /// Has the machine check a value against its declaration.
     fn store(&mut self, id: GlobalId, datum: Datum, place: Option<Place>) -> Result<()> {
+        let is_suspect = may_have_decimal_commas(&datum);
         let outcome = self.machine.bind(id, datum, |machine, needed| {
             let mut binder = Binder {
                 machine,
@@ -198,6 +198,10 @@ impl<O: Observer> Binder<'_, '_, O> {
             binder.supply(needed).map_err(Refusal::Needed)
         });
         outcome.map_err(|refusal| match refusal {
+            Refusal::Own(Stop::Error(error)) if is_suspect && error.hint.is_none() => Error::new(
+                error.hint("if `1,5` is meant as one number, write `1.5`"),
+                place,
+            ),
             Refusal::Own(stop) => self.stopped(stop, place),
             Refusal::Needed(error) => error,
         })
@@ -211,4 +215,12 @@ impl<O: Observer> Binder<'_, '_, O> {
         self.progress.halt = Some(stop);
         Diagnostic::error("binding was stopped").into()
     }
+}
+
+/// `[1,5, 2,5]` is a good list of floats, so its decimal commas show only in a wrong length.
+fn may_have_decimal_commas(datum: &Datum) -> bool {
+    let Datum::Array(array) = datum else {
+        return false;
+    };
+    matches!(&array.members, Members::Floats(all) if all.len() > 1 && all.iter().all(|it| it.fract() == 0.0))
 }

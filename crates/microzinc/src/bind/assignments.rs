@@ -3,14 +3,13 @@
 use microzinc_bytecode::{GlobalId, GlobalKind};
 use microzinc_data::Assignment;
 use microzinc_diagnostics::{Diagnostic, Sources, closest};
-use microzinc_values::Shape;
 
 use super::{Data, Globals};
 
 /// How many faults are reported together.
 const MAX_ERRORS: usize = 20;
 
-/// For each global, its data. Only optional parameters are left without.
+/// For each global, its data. Only parameters that have a default are left without.
 pub(super) fn gather(
     globals: &Globals,
     data: &[Data],
@@ -121,7 +120,7 @@ impl Matcher<'_, '_> {
     }
 
     fn is_optional(&self, id: GlobalId) -> bool {
-        matches!(self.globals.shape(id), Shape::Opt(_))
+        self.globals.default(id).is_some()
     }
 
     fn unknown(

@@ -3,7 +3,7 @@
 use microzinc_bytecode::{Global, GlobalId, GlobalKind, Program};
 use microzinc_data::Target;
 use microzinc_diagnostics::Diagnostic;
-use microzinc_values::Shape;
+use microzinc_values::{Datum, Shape};
 use rustc_hash::FxHashMap;
 
 /// The shape that a global is annotated with, or else that of its type.
@@ -60,6 +60,15 @@ impl<'p> Globals<'p> {
         Target {
             shape: self.shape(id),
             ty: &self.get(id).ty,
+        }
+    }
+
+    /// What a parameter is without data: absent, or the annotation of its own name.
+    pub fn default(&self, id: GlobalId) -> Option<Datum> {
+        match self.shape(id) {
+            Shape::Opt(_) => Some(self.target(id).absent()),
+            Shape::Ann => Some(Datum::Annotation(self.get(id).name.clone(), Vec::new())),
+            _ => None,
         }
     }
 
