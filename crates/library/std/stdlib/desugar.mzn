@@ -50,5 +50,5 @@ function any: uzn_cost(var opt $T: x) = if occurs(x) then deopt(x) else ub(x) + 
 function any: uzn_gain(var opt $T: x) = if occurs(x) then deopt(x) else lb(x) - 1 endif;
 
 % The ends that a slice leaves out.
-function int: uzn_first(set of int: indices) = if card(indices) = 0 then 1 else min(indices) endif;
-function int: uzn_last(set of int: indices) = if card(indices) = 0 then 0 else max(indices) endif;
+function int: uzn_first_index(set of int: indices) = if card(indices) = 0 then 1 else min(indices) endif;
+function int: uzn_last_index(set of int: indices) = if card(indices) = 0 then 0 else max(indices) endif;

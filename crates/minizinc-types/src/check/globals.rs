@@ -67,23 +67,9 @@ impl<'a> Checker<'a, '_> {
             }));
     }
 
-    /// An `ann` that nothing defines is no datum, but a new annotation.
     pub(super) fn declare_value(&mut self, syntax: &'a ast::Declaration<'a>, origin: Origin) {
-        let is_defined =
-            syntax.definition.is_some() || self.globals.assigned.contains(syntax.name.text);
-        if is_defined || !matches!(syntax.ty.kind, TypeKind::Ann) {
-            let id = self.add_global(syntax, origin);
-            return self.declare_name(syntax.name, Symbol::Global(id), origin);
-        }
-        let annotation = self.arena.alloc(ast::Function {
-            name: syntax.name,
-            parameters: &[],
-            capture: None,
-            result: syntax.ty,
-            annotations: &[],
-            body: None,
-        });
-        self.declare_function(annotation, origin, Section::COMMON);
+        let id = self.add_global(syntax, origin);
+        self.declare_name(syntax.name, Symbol::Global(id), origin);
     }
 
     /// `annotation name;` with an assignment item is a global of type `ann`.
@@ -263,7 +249,8 @@ impl<'a> Checker<'a, '_> {
             );
         }
         let mut definition = self.definition(syntax, head)?;
-        if definition.is_none() && self.scope.origin != Origin::Model && head.ty.is_opt {
+        // The library has no data, and an option of its own that nothing sets is absent.
+if definition.is_none() && self.scope.origin != Origin::Model && head.ty.is_opt {
             definition = Some(self.boxed(self.absent(span).typed(head.ty)));
         }
         // An annotation may speak of the global that it is on.

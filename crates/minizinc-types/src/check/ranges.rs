@@ -50,7 +50,7 @@ impl<'a> Checker<'a, '_> {
                 Ok(end.typed(whole.ty.member().unwrap_or(Type::INT)))
             }
         };
-        let (low, high) = (end(ends[0], "uzn_first")?, end(ends[1], "uzn_last")?);
+        let (low, high) = (end(ends[0], "uzn_first_index")?, end(ends[1], "uzn_last_index")?);
         self.binary(op, low, high, span)
     }
 
