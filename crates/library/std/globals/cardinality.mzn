@@ -128,7 +128,7 @@ predicate uzn_covered(array[int] of var int: xs, array[int] of int: cover) =
   let { set of int: values = array2set(cover) } in forall(x in xs)(x in values);
 predicate uzn_covered(array[int] of var opt int: xs, array[int] of int: cover) =
   let { set of int: values = array2set(cover) } in
-  forall(x in xs)(absent(x) \/ uzn_value(x) in values);
+  forall(x in xs)(absent(x) \/ uzn_held(x) in values);
 predicate uzn_covered(array[int] of var set of int: xs, array[int] of int: cover) =
   let { set of int: values = array2set(cover) } in forall(x in xs)(x subset values);
 

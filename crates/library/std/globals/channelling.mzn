@@ -60,8 +60,8 @@ predicate fzn_inverse(array[int] of var int: f, array[int] of var int: invf) =
   /\ forall(j in index_set(invf))(f[invf[j]] = j);
 
 predicate fzn_inverse_opt(array[int] of var opt int: f, array[int] of var opt int: invf) =
-  forall(j in f)(absent(j) \/ uzn_value(j) in index_set(invf))
-  /\ forall(i in invf)(absent(i) \/ uzn_value(i) in index_set(f))
+  forall(j in f)(absent(j) \/ uzn_held(j) in index_set(invf))
+  /\ forall(i in invf)(absent(i) \/ uzn_held(i) in index_set(f))
   /\ forall(i in index_set(f), j in index_set(invf))(f[i] = j <-> invf[j] = i);
 
 predicate fzn_inverse_in_range(array[int] of var int: xs, array[int] of var int: ys) =

@@ -90,7 +90,7 @@ predicate fzn_span(
   let {
     set of int: tasks = index_set(start);
     array[int] of var int: s = uzn_values(start);
-    var int: first = uzn_value(span_start);
+    var int: first = uzn_held(span_start);
     var int: last = first + span_duration;
   } in
   forall(i in tasks)(
@@ -106,6 +106,6 @@ predicate fzn_alternative(
 ) =
   sum(s in start)(occurs(s)) = bool2int(occurs(span_start))
   /\ forall(i in index_set(start))(
-    occurs(start[i]) -> uzn_value(start[i]) = uzn_value(span_start) /\ duration[i] = span_duration
+    occurs(start[i]) -> uzn_held(start[i]) = uzn_held(span_start) /\ duration[i] = span_duration
   )
   /\ (occurs(span_start) \/ span_duration = 0);

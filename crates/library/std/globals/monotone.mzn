@@ -89,7 +89,7 @@ predicate fzn_strictly_increasing_float_opt(array[int] of var opt float: xs) = u
 
 predicate uzn_rises(array[int] of var opt $T: xs, bool: strict) =
   if length(xs) = 0 then true
-  else uzn_rises_from(xs, strict, 2, occurs(xs[1]), uzn_value(xs[1])) endif;
+  else uzn_rises_from(xs, strict, 2, occurs(xs[1]), uzn_held(xs[1])) endif;
 
 % `last` is the latest value before position `i`, if one has been `seen`.
 predicate uzn_rises_from(
@@ -97,7 +97,7 @@ predicate uzn_rises_from(
 ) =
   if i > length(xs) then true
   else
-    let { var bool: here = occurs(xs[i]); any: x = uzn_value(xs[i]) } in
+    let { var bool: here = occurs(xs[i]); any: x = uzn_held(xs[i]) } in
     (seen /\ here -> if strict then last < x else last <= x endif)
     /\ uzn_rises_from(xs, strict, i + 1, seen \/ here, if here then x else last endif)
   endif;

@@ -76,7 +76,7 @@ function var int: uzn_load(array[int] of var opt int: bin, array[int] of int: we
   sum(i in index_set(bin) where weight[i] > 0)(weight[i] * (bin[i] = b));
 
 predicate uzn_in_bins(array[int] of var opt int: bin, set of int: bins) =
-  forall(b in bin)(absent(b) \/ uzn_value(b) in bins);
+  forall(b in bin)(absent(b) \/ uzn_held(b) in bins);
 
 % Where the bins are very many, checks only those that the items are in.
 predicate fzn_bin_packing(int: capacity, array[int] of var int: bin, array[int] of int: weight) =

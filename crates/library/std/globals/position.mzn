@@ -219,7 +219,7 @@ predicate fzn_minimum_arg_float_opt(array[int] of var opt float: xs, var int: id
 predicate uzn_first_best(array[int] of var opt $T: xs, var int: idx, int: sign) =
   let {
     set of int: indices = index_set(xs);
-    any: values = array1d(indices, [uzn_value(x) | x in xs]);
+    any: values = array1d(indices, [uzn_held(x) | x in xs]);
     any: best = values[idx];
   } in
   array1d(indices, [occurs(x) | x in xs])[idx]

@@ -21,13 +21,7 @@ function set of $$E: uzn_hull(string: caller, array[int] of var $$E: xs) =
 
 % The members' values, which mean nothing where they are absent.
 function array[int] of var int: uzn_values(array[int] of var opt int: xs) =
-  array1d(index_set(xs), [uzn_value(x) | x in xs]);
-function var int: uzn_value(var opt int: x) = if ub(occurs(x)) then deopt(x) else 0 endif;
-function var float: uzn_value(var opt float: x) = if ub(occurs(x)) then deopt(x) else 0.0 endif;
-
-% The members' values, or `other` where they are absent.
-function array[int] of var int: uzn_values_or(array[int] of var opt int: xs, int: other) =
-  array1d(index_set(xs), [x default other | x in xs]);
+  array1d(index_set(xs), [uzn_held(x) | x in xs]);
 
 % `x` where it lies in `values`, and `other` elsewhere.
 function var int: uzn_within(var int: x, set of int: values, int: other) :: promise_total =
@@ -41,7 +35,7 @@ function var int: uzn_within(var int: x, set of int: values, int: other) :: prom
 
 % The values of the members that may occur.
 function array[int] of var $$E: uzn_possible(array[int] of var opt $$E: xs) =
-  [deopt(x) | x in xs where ub(occurs(x))];
+  [uzn_held(x) | x in xs where ub(occurs(x))];
 
 test uzn_has_members(string: caller, array[$X] of any $T: xs) =
   assert(length(xs) > 0, caller ++ ": the array is empty");

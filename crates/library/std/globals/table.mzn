@@ -52,6 +52,6 @@ predicate uzn_equals_a_row(array[int] of var $T: xs, array[int, int] of $T: tupl
 predicate fzn_table_int_opt(array[int] of var opt int: xs, array[int, int] of opt int: tuples) =
   exists(i in index_set_1of2(tuples))(
     forall(j in index_set(xs) where occurs(tuples[i, j]))(
-      absent(xs[j]) \/ uzn_value(xs[j]) = deopt(tuples[i, j])
+      absent(xs[j]) \/ uzn_held(xs[j]) = deopt(tuples[i, j])
     )
   );
