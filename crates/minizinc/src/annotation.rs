@@ -33,12 +33,20 @@ const NOT_FOR_SOLVERS: &[&str] = &[
 impl<'a> Lowerer<'a, '_> {
     /// Those of the annotations that go to the solver.
     pub fn annotations(&mut self, all: &[mzn::Expr<'a>], cx: Context) -> Vec<Expr<'a>> {
-        let mut kept = all.to_vec();
-        kept.retain(|e| match e.kind {
-            Node::Call(id, _) => !NOT_FOR_SOLVERS.contains(&self.model.function(id).name),
-            _ => true,
-        });
-        self.values(&kept, cx.mixed())
+        let lower = |e: &mzn::Expr<'a>| {
+            let name = match e.kind {
+                Node::Call(id, _) => self.model.function(id).name,
+                _ => "",
+            };
+            match name {
+                "is_reverse_map" => {
+                    Some(self.error(self.at(e.span), format!("`{name}` is not supported")))
+                }
+                _ if NOT_FOR_SOLVERS.contains(&name) => None,
+                _ => Some(self.value(e, cx.mixed())),
+            }
+        };
+        all.iter().filter_map(lower).collect()
     }
 
     /// Attaches annotations to the variables of a value, which is a name.

@@ -11,6 +11,7 @@ use std::mem;
 
 use microzinc_diagnostics::Span;
 use microzinc_ir::ast::{Expr, LetItem, TypeInst};
+use microzinc_minizinc_types as mzn;
 use rustc_hash::FxHashMap;
 
 use crate::builder::{Builder, constraint, is_atom};
@@ -26,6 +27,8 @@ pub struct Body<'a> {
     pub is_definition: bool,
     /// The call whose place is given to the library's code, while that is inlined.
     pub inlined_at: Option<Span>,
+    /// The domain of the declaration whose definition this is, which an anonymous set needs.
+    pub universe: Option<&'a mzn::Expr<'a>>,
     items: Vec<LetItem<'a>>,
     conditions: Vec<Expr<'a>>,
 }

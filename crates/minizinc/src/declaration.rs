@@ -71,10 +71,7 @@ impl<'a> Lowerer<'a, '_> {
         let mzn::Binding { name, id, ty, span } = *declaration.binding;
         let b = self.at(span);
         let value = match declaration.definition {
-            Some(definition) => {
-                let value = self.value(definition, cx);
-                self.restricted(b, name, value, declaration.domain, ty, cx)
-            }
+            Some(definition) => self.defined(b, declaration, definition, cx),
             None => {
                 self.check_existential(b, name, cx);
                 self.new_variables(b, name, declaration.domain, ty, cx)
@@ -94,6 +91,25 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
+    /// Names the value of a definition.
+    pub fn defined(
+        &mut self,
+        b: Builder<'a>,
+        declaration: &mzn::Declaration<'a>,
+        definition: &mzn::Expr<'a>,
+        cx: Context,
+    ) -> Expr<'a> {
+        let mzn::Binding { name, ty, .. } = *declaration.binding;
+        let universe = match declaration.domain {
+            Domain::Within(set) | Domain::Array(_, &Domain::Within(set)) => Some(set),
+            _ => None,
+        };
+        let outer = std::mem::replace(&mut self.body.universe, universe);
+        let value = self.value(definition, cx);
+        self.body.universe = outer;
+        self.restricted(b, name, value, declaration.domain, ty, cx)
+    }
+
     /// Names a value, which is defined only within a domain.
     pub fn restricted(
         &mut self,
@@ -109,7 +125,16 @@ impl<'a> Lowerer<'a, '_> {
             Domain::Any => b.inferred(),
             _ => declared,
         };
-        let value = self.declare(b, name, declared, Some(value));
+        let mut value = self.declare(b, name, declared, Some(value));
+        // Any empty array fits empty index sets, but then takes them.
+        if let TypeInstKind::Array {
+            index_sets: index_sets @ [_, _, ..],
+            ..
+        } = declared.kind
+            && let Some(index_sets) = index_sets.iter().copied().collect::<Option<Vec<_>>>()
+        {
+            value = self.bind(b, b.reshape(&index_sets, value));
+        }
         if let Some(tests) = tests {
             let test = self.test(b, &tests, value, name);
             if ty.has_var() {

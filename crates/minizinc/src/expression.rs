@@ -56,7 +56,14 @@ impl<'a> Lowerer<'a, '_> {
             Node::Float(value) => b.expr(ExprKind::Float(value)),
             Node::String(text) => b.expr(ExprKind::String(text)),
             Node::Absent => self.zero(b, e.ty),
-            Node::Anonymous => self.new_variables(b, "anonymous", mzn::Domain::Any, e.ty, cx),
+            Node::Anonymous => {
+                let universe = self
+                    .body
+                    .universe
+                    .filter(|_| matches!(e.ty.kind, Kind::Set(_)));
+                let domain = universe.map_or(mzn::Domain::Any, mzn::Domain::Within);
+                self.new_variables(b, "anonymous", domain, e.ty, cx)
+            }
             Node::Local(binding) => match self.body.locals.get(&binding.id) {
                 Some(local) => b.expr(local.kind),
                 None => self.error(b, format!("`{}` has no value here", binding.name)),

@@ -115,11 +115,10 @@ impl<'a> Lowerer<'a, '_> {
         declaration: &mzn::Declaration<'a>,
         definition: &mzn::Expr<'a>,
     ) -> Expr<'a> {
-        let mzn::Binding { name, ty, .. } = *declaration.binding;
+        let ty = declaration.binding.ty;
         let (value, may_unwind) = self.catching(|this| {
             this.nested(b, |this| {
-                let value = this.value(definition, Context::ROOT);
-                this.restricted(b, name, value, declaration.domain, ty, Context::ROOT)
+                this.defined(b, declaration, definition, Context::ROOT)
             })
         });
         if !may_unwind || !ty.is_var {
@@ -143,7 +142,7 @@ impl<'a> Lowerer<'a, '_> {
                 EnumPart::Constructor(name, set) => {
                     let ty = self.model.globals()[set.0 as usize].declaration.binding.ty;
                     let source = match (self.shape(ty).member(), name) {
-                        (Shape::Enum(source), Some(_)) => source.clone(),
+                        (source @ Shape::Enum(_), Some(_)) => source.to_string(),
                         _ => "int".into(),
                     };
                     rows.push(row(name.unwrap_or(""), &source, self.global(b, set)));

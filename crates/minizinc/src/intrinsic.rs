@@ -116,6 +116,8 @@ impl<'a> Lowerer<'a, '_> {
             }),
             ("file_path", []) => b.string(self.model.sources().locate(b.span).file),
             ("mzn_in_root_context", _) => b.bool(false),
+            ("assert_dbg" | "trace_dbg", _) => b.bool(true),
+            ("is_same", [x, y]) if erased(x.ty).join(&erased(y.ty)).is_none() => b.bool(false),
             (name, [body]) if let Some(ignored) = self.is_ignored(b, name) => {
                 b.or(&[ignored, self.value(body, cx)])
             }

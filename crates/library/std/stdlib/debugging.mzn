@@ -17,8 +17,8 @@ function any $T: trace_logstream(string: msg, any $T: x);
 function string: logstream_to_string();
 
 bool: debug_mode = false;
-function bool: assert_dbg(bool: b, string: msg) :: uzn_inline = true;
-function bool: trace_dbg(string: msg) :: uzn_inline = true;
+function bool: assert_dbg(bool: b, string: msg);
+function bool: trace_dbg(string: msg);
 function any $T: mzn_deprecate(string: name, string: version, string: msg, any $T: x) = x;
 
 % Undefined for a reason, at any type.

@@ -32,7 +32,8 @@ function var float: uzn_safe(var float: x, var bool: is_valid, float: spare) :: 
   if mzn_in_root_context() then x elseif is_valid then x else spare endif;
 
 function set of float: compute_float_div_bounds(var float: x, var float: y) =
-  if lb(y) <= 0.0 /\ ub(y) >= 0.0 \/ not (has_bounds(x) /\ has_bounds(y)) then -infinity..infinity
+  if lb(y) <= 0.0 /\ ub(y) >= 0.0 \/ not (has_bounds(x) /\ has_bounds(y)) then
+    int2float(-infinity)..int2float(infinity)
   else let { any: ends = [a / b | a in [lb(x), ub(x)], b in [lb(y), ub(y)]] } in min(ends)..max(ends)
   endif;
 

@@ -2,7 +2,9 @@
 
 function int: card(set of int: x);
 function var int: card(var set of int: x) :: uzn_inline = uzn_set_card(x);
-function int: card(set of float: x) = length(uzn_points(x));
+function int: card(set of float: x) =
+  let { any: ends = set_to_ranges(x); int: runs = length(ends) div 2 } in
+  if exists(i in 1..runs)(ends[2 * i - 1] < ends[2 * i]) then infinity else runs endif;
 
 function bool: 'subset'(set of $$E: x, set of $$E: y);
 function var bool: 'subset'(var set of $$E: x, var set of $$E: y) :: uzn_inline = set_subset(x, y);
@@ -68,12 +70,6 @@ function array[int] of $T: uzn_ranges(set of $T: S);
 
 function array[int] of int: set_to_sparse_inverse(set of int: S) =
   [v: card(S intersect min(S)..v) | v in min(S)..max(S)];
-
-% The members of a set of floats that has no more than can be counted.
-function array[int] of float: uzn_points(set of float: s) =
-  let { any: ends = set_to_ranges(s) } in
-  [assert(ends[2 * i - 1] = ends[2 * i], "\(s) has infinitely many members", ends[2 * i])
-   | i in 1..length(ends) div 2];
 
 % `x in s`.
 predicate uzn_float_within(var float: x, set of float: s) :: uzn_inline =
