@@ -72,6 +72,21 @@ impl Store {
         self.statistics
     }
 
+    /// How many variables and constraints have been made.
+    #[inline]
+    pub fn counts(&self) -> [usize; 2] {
+        [self.variables.len(), self.constraints.len()]
+    }
+
+    /// The memory that those take up.
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.variables)
+            + size_of_val(&*self.constraints)
+            + size_of_val(&*self.words)
+            + self.table.allocation_size()
+    }
+
     /// The flat model. Apart from its statistics, the store stays as it was.
     pub fn finish(&mut self) -> Result<Model> {
         let checkpoint = self.checkpoint();

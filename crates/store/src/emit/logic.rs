@@ -76,7 +76,12 @@ impl Emitter<'_> {
         let mut forms: smallvec::SmallVec<[Term; 4]> = forms.map(|(form, _)| form).collect();
         if forms.len() == 2 {
             forms.iter().for_each(|&form| self.model.push_word(form));
-            return self.relation(call, if is_even { BoolEq } else { BoolNe });
+            return match (is_even, call.result) {
+                (true, _) => self.relation(call, BoolEq),
+                // Gecode does not read `bool_xor` with two arguments.
+                (false, Term::TRUE) => BoolNot.into(),
+                (false, _) => self.relation(call, BoolNe),
+            };
         }
         // With the result among them, they are even in number where it says that they are odd.
         forms.push(call.result);

@@ -182,8 +182,29 @@ impl Store {
                     return self.absorbed(Term::TRUE);
                 }
             }
+            (Op::FloatEq, _, Some(true)) => self.bound_the_unbounded(linear),
             _ => {}
         }
         self.share(op, &linear.words(limit)?, Image::BOOL, sink)
+    }
+
+    /// Gives bounds to the one variable of an equation that lacks them. Solvers that search by
+    /// intervals overflow without.
+    fn bound_the_unbounded(&mut self, linear: &Linear) {
+        let is_bounded = |term: &(u32, f64)| {
+            self.float_bounds(Term::variable(term.0))
+                .iter()
+                .all(|bound| bound.is_finite())
+        };
+        let (terms, unbounded): (SmallVec<_>, Vec<_>) =
+            linear.terms.iter().copied().partition(is_bounded);
+        if let [(id, factor)] = unbounded[..] {
+            let others = self.float_extent(&Linear {
+                terms,
+                constant: 0.0,
+            });
+            let rest = interval::float_plus(others, [linear.constant; 2]);
+            self.narrow_float(Term::variable(id), interval::float_div(rest, [-factor; 2]));
+        }
     }
 }
