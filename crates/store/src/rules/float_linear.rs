@@ -196,7 +196,7 @@ impl Store {
                 .iter()
                 .all(|bound| bound.is_finite())
         };
-        let (terms, unbounded): (SmallVec<_>, Vec<_>) =
+        let (terms, unbounded): (SmallVec<_>, _) =
             linear.terms.iter().copied().partition(is_bounded);
         if let [(id, factor)] = unbounded[..] {
             let others = self.float_extent(&Linear {
