@@ -76,20 +76,36 @@ fn unnumbered(text: &str) -> String {
 }
 
 fn check(case: &str, folder: &Path) -> Result<(), String> {
-    let marked = |mark| case.lines().filter_map(move |line| line.strip_prefix(mark)).map(str::trim);
+    let marked = |mark| {
+        case.lines()
+            .filter_map(move |line| line.strip_prefix(mark))
+            .map(str::trim)
+    };
     let (model, lowered) = (folder.join("case.mzn"), folder.join("case.uzn"));
     fs::write(&model, format!("% {case}")).unwrap();
     if let Some(words) = marked("%!").next() {
-        return has(&uzn(&["solve", "-G", "std"], &model).err().ok_or("accepted")?, words);
+        return has(
+            &uzn(&["solve", "-G", "std"], &model)
+                .err()
+                .ok_or("accepted")?,
+            words,
+        );
     }
-    assert!(["%>", "%=", "%~"].into_iter().any(|mark| marked(mark).count() > 0));
+    assert!(
+        ["%>", "%=", "%~"]
+            .into_iter()
+            .any(|mark| marked(mark).count() > 0)
+    );
     if marked("%>").count() > 0 {
         same(solutions(&model)?, sorted(marked("%>").map(squeezed)))?;
     }
     let flatzinc = uzn(&["run"], &model)?;
     marked("%=").try_for_each(|names| same(constraints(&flatzinc).as_str(), names))?;
 
-    uzn(&["compile", "--emit", "uzn", "-o", lowered.to_str().unwrap()], &model)?;
+    uzn(
+        &["compile", "--emit", "uzn", "-o", lowered.to_str().unwrap()],
+        &model,
+    )?;
     let text = squeezed(&unnumbered(&fs::read_to_string(&lowered).unwrap()));
     marked("%~").try_for_each(|part| has(&text, &squeezed(part)))?;
     same(uzn(&["run"], &lowered)?, flatzinc)
