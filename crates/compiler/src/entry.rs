@@ -7,6 +7,7 @@ use microzinc_ir::checked::{
     Declaration, Domain, Expr, ExprKind, Function, FunctionId, Global, GlobalId, LetItem, Local,
     Program,
 };
+use microzinc_types::Type;
 
 use crate::unit::{Role, Unit};
 
@@ -116,6 +117,20 @@ fn synthetic(
     }
 }
 
+/// Whether a declared type says all that is needed to make a value of new variables.
+fn makes_variables(ty: &Type, domain: &Domain) -> bool {
+    match (ty, domain) {
+        (Type::Array(_, ty), Domain::Array { index_sets, member }) => {
+            index_sets.iter().all(Option::is_some) && makes_variables(ty, member)
+        }
+        (Type::Tuple(types), Domain::Tuple(fields)) => {
+            types.iter().zip(fields).all(|(ty, field)| makes_variables(ty, field))
+        }
+        (Type::Tuple(types), _) => types.iter().all(|ty| makes_variables(ty, &Domain::Any)),
+        _ => ty.is_var(),
+    }
+}
+
 fn describe(local: &Local, declaration: &Declaration, kind: GlobalKind) -> bytecode::Global {
     bytecode::Global {
         name: local.name.clone(),
@@ -150,7 +165,7 @@ impl Module {
         let kind = match declaration.definition {
             Some(_) if declaration.is_output_only => GlobalKind::OutputOnly,
             Some(_) => GlobalKind::Defined,
-            None if local.ty.has_var() => GlobalKind::Decision,
+            None if makes_variables(&local.ty, &declaration.domain) => GlobalKind::Decision,
             None => GlobalKind::Parameter,
         };
         let mut global = describe(local, &declaration, kind);

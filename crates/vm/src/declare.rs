@@ -142,11 +142,19 @@ impl Runtime<'_> {
     /// An array from the data under the declared index sets, if it left them open and they fit.
     pub fn adopt(&mut self, array: Value, declared: &[Range]) -> Outcome<Value> {
         let header = self.heap.array(array)?;
+        let mut declared = declared.to_vec();
+        // An index set that is not declared is still the array's own, and a flat list decides its size.
+        let is_open = |&at: &usize| header.index_set(at) == declared.get(at).copied();
+        let open = (0..declared.len()).take(1).chain((0..declared.len()).rev()).find(is_open);
+        if let (Indexing::Length, Some(at), 1..) = (header.indexing(), open, header.length) {
+            declared[at] = [1, 1];
+            declared[at][1] = (header.length / places(&declared).max(1)) as i64;
+        }
         let same_sizes = || {
             let sizes = header.index_sets().into_iter().map(size_of_range);
             sizes.eq(declared.iter().copied().map(size_of_range))
         };
-        let fits = header.length == places(declared)
+        let fits = header.length == places(&declared)
             && match header.indexing() {
                 _ if header.length == 0 => true,
                 Indexing::Exact => false,
@@ -154,7 +162,7 @@ impl Runtime<'_> {
                 Indexing::Length => true,
             };
         if fits {
-            self.heap.reshape(array, declared, Indexing::Exact)
+            self.heap.reshape(array, &declared, Indexing::Exact)
         } else {
             Ok(array)
         }

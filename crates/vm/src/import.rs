@@ -2,7 +2,7 @@
 
 use microzinc_flatzinc::Annotation;
 use microzinc_types::{Inst, Type};
-use microzinc_values::{Array, Datum, Indexing, Members};
+use microzinc_values::{Array, Datum, Indexing, Members, ranges};
 
 use crate::arithmetic::to_float;
 use crate::fault::{Fault, Outcome, error};
@@ -30,6 +30,9 @@ fn mismatch(datum: &Datum, ty: &Type) -> Box<Fault> {
 impl Runtime<'_> {
     pub fn import(&mut self, datum: Datum, ty: &Type) -> Outcome<Value> {
         match (datum, ty) {
+            (Datum::Open, &Type::VAR_BOOL) => Ok(self.store.new_bool().into()),
+            (Datum::Open, &Type::VAR_INT) => Ok(self.store.new_int(&[ranges::ALL]).into()),
+            (Datum::Open, &Type::VAR_FLOAT) => Ok(self.store.new_float(&[[f64::NEG_INFINITY, f64::INFINITY]]).into()),
             (datum, ty) if ty.is_var() => {
                 let fixed = ty.with_inst(Inst::Par);
                 let value = self.import(datum, &fixed)?;
