@@ -65,7 +65,7 @@ impl Listing<'_> {
         let mut shown = None;
         for pc in function.code.clone() {
             let span = self.program.spans[pc as usize];
-            let line = sources.locate(span).line;
+            let line = sources.line_number(span);
             if shown.replace((span.file, line)) != Some((span.file, line)) {
                 let text = sources.get(span.file).map_or("", |file| file.line(line));
                 writeln!(f, "  % {line}: {}", text.trim())?;

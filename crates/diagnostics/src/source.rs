@@ -143,6 +143,11 @@ impl Sources {
         self.get(span.file).is_some_and(|file| file.is_library)
     }
 
+    /// The line that a span starts on.
+    pub fn line_number(&self, span: Span) -> usize {
+        self.get(span.file).map_or(1, |file| file.line_and_offset(span.start).0)
+    }
+
     /// Where a span starts.
     pub fn locate(&self, span: Span) -> Location<'_> {
         let Some(file) = self.get(span.file) else {

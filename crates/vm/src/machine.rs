@@ -89,8 +89,8 @@ impl<'p, O: Observer> Machine<'p, O> {
         &mut self.runtime.enums
     }
 
-    pub fn observer_mut(&mut self) -> &mut O {
-        &mut self.observer
+    pub fn into_observer(self) -> O {
+        self.observer
     }
 
     /// Gives a parameter its value, which is checked against its declaration. `supply` is asked for
@@ -322,6 +322,7 @@ impl<'p, O: Observer> Machine<'p, O> {
             self.runtime.unwind(handler.gathered, handler.brackets);
             position = handler.fallback;
         };
+        self.observer.leave(&self.runtime.store);
         self.stack = Some(stack);
         self.control
             .demands

@@ -8,6 +8,9 @@ use microzinc_store::Store;
 pub trait Observer {
     fn step(&mut self, step: Step<'_>);
 
+    /// The machine goes back to its host.
+    fn leave(&mut self, _store: &Store) {}
+
     /// What the store records as the origin of whatever the instruction at `pc` makes.
     #[inline(always)]
     fn origin(&mut self, pc: u32) -> u32 {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, ValueEnum};
+use microzinc::Report;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,9 +37,13 @@ pub struct Arguments {
     #[arg(long)]
     pub emit: Option<Emit>,
 
-    /// What `run` writes [default: fzn]
+    /// What `run` or `profile` writes [default: fzn, table]
     #[arg(long)]
     pub format: Option<Format>,
+
+    /// What `profile` ranks lines by, and draws flames of [default: time]
+    #[arg(long)]
+    pub weight: Option<Weight>,
 
     /// A FlatZinc solver: the id, tag or path of its .msc file
     #[arg(long, value_name = "ID")]
@@ -118,6 +123,8 @@ pub enum Command {
     Solve,
     /// Print the bytecode beside its source lines
     Disasm,
+    /// Report where time, instructions and constraints come from
+    Profile,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -128,9 +135,54 @@ pub enum Emit {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
+    /// run: FlatZinc
     Fzn,
+    /// run: FlatZinc JSON; profile: every figure
     Json,
+    /// run: each definition under its variable
     Nanozinc,
+    /// profile: the heaviest lines and functions
+    Table,
+    /// profile: opcodes, and pairs of them
+    Opcodes,
+    /// profile: the bytecode with its counts
+    Disasm,
+    /// profile: folded stacks
+    Folded,
+    /// profile: a flame graph
+    Svg,
+}
+
+impl Format {
+    /// As a format of `run`, if it is one.
+    pub fn of_model(self) -> Option<microzinc::Format> {
+        match self {
+            Self::Fzn => Some(microzinc::Format::FlatZinc),
+            Self::Json => Some(microzinc::Format::Json),
+            Self::Nanozinc => Some(microzinc::Format::NanoZinc),
+            _ => None,
+        }
+    }
+
+    /// As a format of `profile`, if it is one.
+    pub fn of_profile(self) -> Option<Report> {
+        match self {
+            Self::Json => Some(Report::Json),
+            Self::Table => Some(Report::Table),
+            Self::Opcodes => Some(Report::Opcodes),
+            Self::Disasm => Some(Report::Disassembly),
+            Self::Folded => Some(Report::Folded),
+            Self::Svg => Some(Report::Svg),
+            Self::Fzn | Self::Nanozinc => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Weight {
+    Time,
+    Instructions,
+    Constraints,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -193,7 +245,11 @@ impl Arguments {
             _ if self.emit.is_some() && command != Command::Compile => {
                 "`--emit` goes with `compile`"
             }
-            _ if self.format.is_some() && command != Command::Run => "`--format` goes with `run`",
+            _ if self.weight.is_some() && command != Command::Profile => "`--weight` goes with `profile`",
+            Command::Run if self.format?.of_model().is_none() => "`run` writes fzn, json or nanozinc",
+            Command::Profile if self.format?.of_profile().is_none() => "`profile` writes no flat model",
+            Command::Run | Command::Profile => return None,
+            _ if self.format.is_some() => "`--format` goes with `run` or `profile`",
             _ => return None,
         })
     }

@@ -3,7 +3,7 @@
 use std::mem::ManuallyDrop;
 
 use crate::Failure;
-use crate::arguments::{Command, Emit, Format};
+use crate::arguments::{Command, Emit, Format, Weight};
 use crate::destination::Destination;
 use crate::job::Job;
 use crate::solve::solve;
@@ -16,6 +16,7 @@ pub fn perform(job: &Job<'_>, command: Command) -> Result<(), Failure> {
             .program()
             .and_then(|program| job.deliver(program.disassemble().as_bytes())),
         Command::Run => run(job),
+        Command::Profile => profile(job),
         Command::Solve => solve(job, &job.solver.clone().unwrap_or_default()),
     };
     job.watchdog.end_flattening();
@@ -50,11 +51,7 @@ fn run(job: &Job<'_>) -> Result<(), Failure> {
         return job.deliver(format!("{value}\n").as_bytes());
     }
     let model = ManuallyDrop::new(instance.flatten()?);
-    let format = match job.arguments.format {
-        None | Some(Format::Fzn) => microzinc::Format::FlatZinc,
-        Some(Format::Json) => microzinc::Format::Json,
-        Some(Format::Nanozinc) => microzinc::Format::NanoZinc,
-    };
+    let format = job.arguments.format.and_then(Format::of_model).unwrap_or_default();
     let mut destination = job.destination()?;
     destination.write(|out| model.write(format, out))?;
     job.commit(destination)?;
@@ -66,4 +63,19 @@ fn run(job: &Job<'_>) -> Result<(), Failure> {
         None => {}
     }
     Ok(())
+}
+
+fn profile(job: &Job<'_>) -> Result<(), Failure> {
+    let program = job.program()?;
+    let (profile, interruption) = program.profile(&job.settings())?;
+    let report = job.arguments.format.and_then(Format::of_profile).unwrap_or_default();
+    let weight = match job.arguments.weight {
+        None | Some(Weight::Time) => microzinc::Weight::Time,
+        Some(Weight::Instructions) => microzinc::Weight::Instructions,
+        Some(Weight::Constraints) => microzinc::Weight::Constraints,
+    };
+    let mut destination = job.destination()?;
+    destination.write(|out| profile.write(report, weight, out))?;
+    destination.commit()?;
+    interruption.map_or(Ok(()), |error| Err(job.explain(error)))
 }

@@ -7,7 +7,7 @@ use microzinc::{Compiler, Data, FlatModel, Message, Program, Settings, Solver, S
 use crate::Failure;
 use crate::arguments::{Arguments, Command, OutputMode};
 use crate::destination::Destination;
-use crate::watchdog::{Limit, Watchdog};
+use crate::watchdog::Watchdog;
 
 /// One call of `uzn`.
 pub struct Job<'a> {
@@ -53,6 +53,7 @@ impl<'a> Job<'a> {
             .warnings()
             .iter()
             .for_each(|warning| tell(&self.watchdog, warning));
+        self.watchdog.catch_signals();
         Ok(program)
     }
 
@@ -101,8 +102,7 @@ impl<'a> Job<'a> {
     /// Adds which limit stopped a run, if one did.
     pub fn explain(&self, error: microzinc::Error) -> Failure {
         match self.watchdog.reached().filter(|_| error.is_interruption()) {
-            Some(Limit::Time) => Failure(format!("{error}\nthe time limit was reached")),
-            Some(Limit::Memory) => Failure(format!("{error}\nthe memory limit was reached")),
+            Some(limit) => Failure(format!("{error}\n{limit}")),
             None => error.into(),
         }
     }

@@ -14,6 +14,9 @@ const TICK: Duration = Duration::from_millis(10);
 /// A run that is over sooner shows no progress.
 const PATIENCE: Duration = Duration::from_secs(1);
 
+/// How long a run has to stop by itself at a limit.
+const GRACE: Duration = Duration::from_secs(2);
+
 const ERASE_LINE: &str = "\r\x1B[K";
 
 #[derive(Clone)]
@@ -40,6 +43,15 @@ pub enum Limit {
     Memory,
 }
 
+impl std::fmt::Display for Limit {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Time => "the time limit was reached",
+            Self::Memory => "the memory limit was reached",
+        })
+    }
+}
+
 impl Watchdog {
     pub fn start(arguments: &Arguments) -> Self {
         let watchdog = Self {
@@ -55,10 +67,6 @@ impl Watchdog {
                 ..State::default()
             })),
         };
-        for signal in [SIGINT, SIGTERM] {
-            // Without a handler the signal just ends the process, which is the next best thing.
-            let _ = signal_hook::flag::register(signal, Arc::clone(&watchdog.stop));
-        }
         let shows_progress = std::io::stderr().is_terminal();
         if shows_progress || watchdog.time_limit.is_some() || watchdog.memory_limit.is_some() {
             let watchdog = watchdog.clone();
@@ -66,9 +74,18 @@ impl Watchdog {
                 while watchdog.look(shows_progress) {
                     std::thread::sleep(TICK);
                 }
+                watchdog.enforce();
             });
         }
         watchdog
+    }
+
+    /// From here on a signal raises the stop flag. Until now it ended the process, which had nothing
+    /// to report or to clean up; and so it still does if there can be no handler.
+    pub fn catch_signals(&self) {
+        for signal in [SIGINT, SIGTERM] {
+            let _ = signal_hook::flag::register(signal, Arc::clone(&self.stop));
+        }
     }
 
     pub fn is_stopped(&self) -> bool {
@@ -118,6 +135,16 @@ impl Watchdog {
         self.stop
             .fetch_or(state.reached.is_some(), Ordering::Relaxed);
         state.reached.is_none()
+    }
+
+    /// Ends the process if a limit has been reached in a stage that does not heed the stop flag.
+    fn enforce(&self) {
+        std::thread::sleep(GRACE);
+        let state = self.state();
+        if let Some(limit) = state.reached.filter(|_| state.is_flattening) {
+            let _ = writeln!(std::io::stderr(), "error: {limit}");
+            std::process::exit(1);
+        }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
