@@ -3,9 +3,10 @@
 //! A key is the arguments' contents, but an array stands in it by a number that equal arrays share.
 //! That number is noted in the array's header, so that its members are looked at only once.
 
+use indexmap::IndexMap;
 use microzinc_bytecode::{FunctionId, Reg};
 use microzinc_types::{Inst, Type};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::control::Registers;
 use crate::fault::Outcome;
@@ -13,7 +14,8 @@ use crate::heap::{Frozen, Heap};
 use crate::runtime::Runtime;
 use crate::value::Value;
 
-pub(crate) type Results = FxHashMap<Box<[Value]>, Frozen>;
+/// In the order of their arrival, so that a rollback can drop the latest.
+pub(crate) type Results = IndexMap<Box<[Value]>, Frozen, FxBuildHasher>;
 
 #[derive(Default)]
 pub(crate) struct Cache {

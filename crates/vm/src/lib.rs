@@ -28,7 +28,7 @@ mod terms;
 mod value;
 
 pub use control::MAX_CALL_DEPTH;
-pub use machine::{Machine, Message};
+pub use machine::{Checkpoint, Machine, Message};
 pub use observer::{Observer, Step};
 pub use report::Stop;
 pub use terms::Leaf;

@@ -26,6 +26,14 @@ pub enum Message {
     Warning(Diagnostic),
 }
 
+/// A state of a machine's collection, to which it can [return](Machine::rollback).
+#[derive(Debug)]
+#[must_use]
+pub struct Checkpoint {
+    store: microzinc_store::Checkpoint,
+    cached_results: usize,
+}
+
 /// One instance of a verified program.
 pub struct Machine<'p, O = ()> {
     pub(crate) runtime: Runtime<'p>,
@@ -243,6 +251,20 @@ impl<'p, O: Observer> Machine<'p, O> {
             .map_err(blame);
         self.runtime.heap.release(mark);
         datum
+    }
+
+    /// Every global that holds variables must have been evaluated by now, as it is after a run.
+    pub fn checkpoint(&mut self) -> Checkpoint {
+        Checkpoint { store: self.runtime.store.checkpoint(), cached_results: self.runtime.cache.results.len() }
+    }
+
+    /// Undoes every call since the checkpoint.
+    pub fn rollback(&mut self, checkpoint: Checkpoint) {
+        self.runtime.store.rollback(checkpoint.store);
+        let results = &mut self.runtime.cache.results;
+        while results.len() > checkpoint.cached_results {
+            results.pop();
+        }
     }
 
     /// Runs `body` with some globals replaced by their values in a solution, and with an empty
