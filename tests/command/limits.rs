@@ -5,7 +5,10 @@ use crate::{ENDLESS, interrupted};
 fn the_time_limit_says_which_line_was_running() {
     let folder = Folder::with(&[("m.uzn", ENDLESS)]);
     let error = folder.error("run m.uzn -t 500");
-    assert!(error.contains("--> m.uzn:2:") && error.contains("the time limit was reached"), "{error}");
+    assert!(
+        error.contains("--> m.uzn:2:") && error.contains("the time limit was reached"),
+        "{error}"
+    );
     assert_eq!(folder.output("solve m.uzn -t 500"), "=====UNKNOWN=====\n");
 }
 
@@ -13,7 +16,10 @@ fn the_time_limit_says_which_line_was_running() {
 fn the_memory_limit_says_which_line_was_running() {
     let model = "predicate main() = let {\n  array[1..1000000000] of var bool: x;\n} in root;";
     let error = Folder::with(&[("m.uzn", model)]).error("run m.uzn --memory-limit 100");
-    assert!(error.contains("--> m.uzn:2:") && error.contains("the memory limit was reached"), "{error}");
+    assert!(
+        error.contains("--> m.uzn:2:") && error.contains("the memory limit was reached"),
+        "{error}"
+    );
 }
 
 #[cfg(unix)]
@@ -21,7 +27,10 @@ fn the_memory_limit_says_which_line_was_running() {
 fn ctrl_c_leaves_the_output_as_it_was() {
     let folder = Folder::with(&[("m.uzn", ENDLESS), ("out", "earlier")]);
     let ran = interrupted(folder.command("run m.uzn -o out"));
-    assert!(ran.code == Some(1) && ran.err.contains("flattening was stopped"), "{ran:?}");
+    assert!(
+        ran.code == Some(1) && ran.err.contains("flattening was stopped"),
+        "{ran:?}"
+    );
     assert_eq!(folder.read("out"), "earlier");
 }
 
@@ -35,12 +44,20 @@ fn endless_recursion_meets_the_depth_limit() {
 fn an_array_past_the_limit_is_refused_at_once() {
     let model = "predicate main() = let { array[1..99999, 1..99999] of var bool: x; } in root;";
     let error = Folder::with(&[("m.uzn", model)]).error("run m.uzn");
-    assert!(error.contains("an array has at most 2147483648 members"), "{error}");
+    assert!(
+        error.contains("an array has at most 2147483648 members"),
+        "{error}"
+    );
 }
 
 #[test]
 fn a_long_chain_of_definitions_needs_few_registers() {
-    let steps: String = (1..=70_000).map(|i| format!("par int: s{i} = max(s{0}, s{0});", i - 1)).collect();
+    let steps: String = (1..=70_000)
+        .map(|i| format!("par int: s{i} = max(s{0}, s{0});", i - 1))
+        .collect();
     let model = format!("function par int: main(par int: s0) = let {{ {steps} }} in s70000;");
-    assert_eq!(Folder::with(&[("m.uzn", &model)]).output("run m.uzn -D s0=7"), "7\n");
+    assert_eq!(
+        Folder::with(&[("m.uzn", &model)]).output("run m.uzn -D s0=7"),
+        "7\n"
+    );
 }

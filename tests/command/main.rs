@@ -25,8 +25,20 @@ predicate spin(par int: n) = let { par int: m = sub(1, n); constraint spin(m); }
 fn interrupted(mut command: std::process::Command) -> common::Ran {
     use std::io::Read;
     use std::process::{Command, Stdio};
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stderr.as_mut().unwrap().read_exact(&mut [0; "started\n".len()]).unwrap();
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stderr
+        .as_mut()
+        .unwrap()
+        .read_exact(&mut [0; "started\n".len()])
+        .unwrap();
+    Command::new("sh")
+        .args(["-c", &format!("kill -INT {}", child.id())])
+        .status()
+        .unwrap();
     child.wait_with_output().unwrap().into()
 }

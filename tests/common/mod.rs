@@ -36,7 +36,9 @@ impl Folder {
 
     pub fn names(&self) -> Vec<String> {
         let entries = std::fs::read_dir(self.0.path()).unwrap();
-        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
@@ -44,7 +46,10 @@ impl Folder {
     /// The arguments are split at spaces. Temporary files go to this folder too.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_uzn"));
-        command.args(arguments.split_whitespace()).current_dir(self.0.path()).env("TMPDIR", self.0.path());
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(self.0.path())
+            .env("TMPDIR", self.0.path());
         command
     }
 
@@ -72,14 +77,21 @@ impl Folder {
 impl From<std::process::Output> for Ran {
     fn from(output: std::process::Output) -> Self {
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Self { code: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
+        Self {
+            code: output.status.code(),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
     }
 }
 
 /// Whether Gecode is installed. In CI it has to be.
 pub fn has_gecode() -> bool {
     let found = microzinc::Solver::find("gecode").is_ok();
-    assert!(found || std::env::var_os("CI").is_none(), "Gecode is not installed");
+    assert!(
+        found || std::env::var_os("CI").is_none(),
+        "Gecode is not installed"
+    );
     if !found {
         eprintln!("skipped: Gecode is not installed");
     }

@@ -24,12 +24,26 @@ impl Program {
         let mut model = None;
         if let Ok(Ending::Model) = ending {
             let start = Instant::now();
-            Output::mark(&mut machine, settings.output_mode, settings.output_objective)
-                .map_err(|stop| Error::of_stop(stop, &self.bytecode, &self.bytecode.sources))?;
-            model = Some(machine.store_mut().finish().map_err(|error| Error::new(error.to_string()))?);
+            Output::mark(
+                &mut machine,
+                settings.output_mode,
+                settings.output_objective,
+            )
+            .map_err(|stop| Error::of_stop(stop, &self.bytecode, &self.bytecode.sources))?;
+            model = Some(
+                machine
+                    .store_mut()
+                    .finish()
+                    .map_err(|error| Error::new(error.to_string()))?,
+            );
             stages.push(("final simplification", start.elapsed()));
         }
         let store_bytes = machine.store().bytes();
-        Ok((machine.into_observer().finish(model.as_ref(), store_bytes, stages), ending.err()))
+        Ok((
+            machine
+                .into_observer()
+                .finish(model.as_ref(), store_bytes, stages),
+            ending.err(),
+        ))
     }
 }

@@ -54,28 +54,51 @@ impl<'p> Collector<'p> {
 
     /// What has been seen. `model` is the flat model if the run came that far, and `stages` the
     /// time that the host's own stages took.
-    pub fn finish(mut self, model: Option<&Model>, store_bytes: usize, stages: Vec<(&'static str, Duration)>) -> Profile<'p> {
+    pub fn finish(
+        mut self,
+        model: Option<&Model>,
+        store_bytes: usize,
+        stages: Vec<(&'static str, Duration)>,
+    ) -> Profile<'p> {
         let cells = &mut self.tree.cells;
         for (cell, nanoseconds) in cells.iter_mut().zip(self.sampler.finish()) {
             cell.nanoseconds = nanoseconds;
         }
         if let Some(model) = model {
             for variable in &model.variables {
-                cells.get_mut(variable.origin as usize).into_iter().for_each(|cell| cell.variables.kept += 1);
+                cells
+                    .get_mut(variable.origin as usize)
+                    .into_iter()
+                    .for_each(|cell| cell.variables.kept += 1);
             }
             for constraint in model.constraints() {
-                cells.get_mut(constraint.origin as usize).into_iter().for_each(|cell| cell.constraints.kept += 1);
+                cells
+                    .get_mut(constraint.origin as usize)
+                    .into_iter()
+                    .for_each(|cell| cell.constraints.kept += 1);
             }
         }
-        let peaks = Peaks { store_bytes, ..self.peaks };
-        Profile { program: self.program, tree: self.tree, pairs: self.pairs, peaks, stages }
+        let peaks = Peaks {
+            store_bytes,
+            ..self.peaks
+        };
+        Profile {
+            program: self.program,
+            tree: self.tree,
+            pairs: self.pairs,
+            peaks,
+            stages,
+        }
     }
 
     /// Brings the stack of nodes in step with the VM's frames, and gives the top one.
     #[inline]
     fn follow(&mut self, step: &Step<'_>) -> NodeId {
-        let is_tail_call = self.last.is_some_and(|last| matches!(last.instruction, Instruction::TailCall { .. }));
-        self.stack.truncate(step.depth.saturating_sub(is_tail_call.into()));
+        let is_tail_call = self
+            .last
+            .is_some_and(|last| matches!(last.instruction, Instruction::TailCall { .. }));
+        self.stack
+            .truncate(step.depth.saturating_sub(is_tail_call.into()));
         match self.stack.last() {
             Some(&node) if self.stack.len() == step.depth && self.covers(node, step.pc) => node,
             _ => self.enter(step),
@@ -83,14 +106,21 @@ impl<'p> Collector<'p> {
     }
 
     fn covers(&self, node: NodeId, pc: u32) -> bool {
-        self.program.function(self.tree.nodes[node].function).code.contains(&pc)
+        self.program
+            .function(self.tree.nodes[node].function)
+            .code
+            .contains(&pc)
     }
 
     fn enter(&mut self, step: &Step<'_>) -> NodeId {
-        let node = *self.callees.entry((self.last.map(|last| last.cell), step.pc)).or_insert_with(|| {
-            let caller = self.last.map(|last| (last.node, last.pc));
-            self.tree.callee(self.program, self.program.function_at(step.pc), caller)
-        });
+        let node = *self
+            .callees
+            .entry((self.last.map(|last| last.cell), step.pc))
+            .or_insert_with(|| {
+                let caller = self.last.map(|last| (last.node, last.pc));
+                self.tree
+                    .callee(self.program, self.program.function_at(step.pc), caller)
+            });
         self.tree.nodes[node].calls += 1;
         self.stack.truncate(step.depth.saturating_sub(1));
         self.stack.push(node);
@@ -114,16 +144,31 @@ impl Observer for Collector<'_> {
         self.sampler.show(None);
         self.credit(step.store.counts());
         let node = self.follow(&step);
-        let (cell, instruction) = (self.tree.nodes[node].cell(step.pc), self.program.code[step.pc as usize]);
+        let (cell, instruction) = (
+            self.tree.nodes[node].cell(step.pc),
+            self.program.code[step.pc as usize],
+        );
         self.tree.cells[cell].instructions += 1;
         if let Some(last) = self.last {
-            self.pairs[usize::from(last.instruction.opcode()) * OPCODES.len() + usize::from(instruction.opcode())] += 1;
+            self.pairs[usize::from(last.instruction.opcode()) * OPCODES.len()
+                + usize::from(instruction.opcode())] += 1;
         }
-        self.last = Some(Visit { node, pc: step.pc, cell, instruction });
+        self.last = Some(Visit {
+            node,
+            pc: step.pc,
+            cell,
+            instruction,
+        });
 
-        let registers = self.program.function(self.tree.nodes[node].function).registers;
+        let registers = self
+            .program
+            .function(self.tree.nodes[node].function)
+            .registers;
         self.peaks.heap_bytes = self.peaks.heap_bytes.max(8 * step.heap_words);
-        self.peaks.register_bytes = self.peaks.register_bytes.max(8 * (step.base + usize::from(registers)));
+        self.peaks.register_bytes = self
+            .peaks
+            .register_bytes
+            .max(8 * (step.base + usize::from(registers)));
         self.peaks.call_depth = self.peaks.call_depth.max(step.depth);
         self.sampler.show(Some(cell));
     }

@@ -19,12 +19,25 @@ pub(crate) fn document(profile: &Profile<'_>, tally: Tally<'_>) -> Value {
             "total": costs(row.total),
         })
     };
-    let stages = profile.stages.iter().map(|&(name, time)| (name.to_owned(), time.as_secs_f64().into()));
-    let functions = tally.functions.iter().map(|(function, own)| row(function.line, own, "name", &function.label()));
-    let lines = tally.lines.iter().map(|(&line, own)| row(line, own, "text", line.text(program)));
+    let stages = profile
+        .stages
+        .iter()
+        .map(|&(name, time)| (name.to_owned(), time.as_secs_f64().into()));
+    let functions = tally
+        .functions
+        .iter()
+        .map(|(function, own)| row(function.line, own, "name", &function.label()));
+    let lines = tally
+        .lines
+        .iter()
+        .map(|(&line, own)| row(line, own, "text", line.text(program)));
     let opcodes = by_opcode(profile, &tally).into_iter();
-    let opcodes = opcodes.map(|(name, own)| json!({"opcode": name, "count": own.instructions, "seconds": seconds(own)}));
-    let pairs = by_pair(profile).into_iter().map(|(names, count)| json!({"opcodes": names, "count": count}));
+    let opcodes = opcodes.map(
+        |(name, own)| json!({"opcode": name, "count": own.instructions, "seconds": seconds(own)}),
+    );
+    let pairs = by_pair(profile)
+        .into_iter()
+        .map(|(names, count)| json!({"opcodes": names, "count": count}));
     json!({
         "total": costs(tally.total),
         "stages": stages.collect::<Map<_, _>>(),

@@ -84,7 +84,11 @@ impl Profile<'_> {
     pub fn write(&self, report: Report, weight: Weight, mut out: impl io::Write) -> io::Result<()> {
         let tally = Tally::of(self);
         let is_brief = Duration::from_nanos(tally.total.nanoseconds) < LEAST_TIME;
-        let weight = if weight == Weight::Time && is_brief { Weight::Instructions } else { weight };
+        let weight = if weight == Weight::Time && is_brief {
+            Weight::Instructions
+        } else {
+            weight
+        };
         let text = match report {
             Report::Table => table::overview(self, tally, weight),
             Report::Opcodes => opcodes::table(self, &tally),

@@ -26,20 +26,31 @@ struct Shared {
 
 impl Sampler {
     pub fn start() -> Self {
-        let shared = Arc::new(Shared { place: NOWHERE.into(), is_over: false.into() });
+        let shared = Arc::new(Shared {
+            place: NOWHERE.into(),
+            is_over: false.into(),
+        });
         let watched = Arc::clone(&shared);
-        Self { shared, thread: thread::Builder::new().spawn(move || watched.sample()).ok() }
+        Self {
+            shared,
+            thread: thread::Builder::new().spawn(move || watched.sample()).ok(),
+        }
     }
 
     #[inline(always)]
     pub fn show(&self, place: Option<CellId>) {
-        self.shared.place.store(place.unwrap_or(NOWHERE), Ordering::Relaxed);
+        self.shared
+            .place
+            .store(place.unwrap_or(NOWHERE), Ordering::Relaxed);
     }
 
     /// The nanoseconds spent in each cell, up to the last that has any.
     pub fn finish(&mut self) -> Vec<u64> {
         self.shared.is_over.store(true, Ordering::Relaxed);
-        self.thread.take().and_then(|thread| thread.join().ok()).unwrap_or_default()
+        self.thread
+            .take()
+            .and_then(|thread| thread.join().ok())
+            .unwrap_or_default()
     }
 }
 

@@ -10,17 +10,33 @@ use crate::tree::Yield;
 const SHOWN_ROWS: usize = 10;
 const SOURCE_WIDTH: usize = 60;
 
-const HEADINGS: [&str; 6] = ["own ms", "total ms", "calls", "instructions", "variables", "constraints"];
+const HEADINGS: [&str; 6] = [
+    "own ms",
+    "total ms",
+    "calls",
+    "instructions",
+    "variables",
+    "constraints",
+];
 
 pub(crate) fn overview(profile: &Profile<'_>, tally: Tally<'_>, weight: Weight) -> String {
     let (program, peaks, total) = (profile.program, profile.peaks, tally.total);
-    let stages = profile.stages.iter().map(|(name, time)| format!("{name} {} ms", milliseconds(time.as_nanos() as u64)));
+    let stages = profile
+        .stages
+        .iter()
+        .map(|(name, time)| format!("{name} {} ms", milliseconds(time.as_nanos() as u64)));
     let lines = ranked(tally.lines, weight, ["line", "source"], |line| {
-        [line.label(program), line.text(program).chars().take(SOURCE_WIDTH).collect()]
+        [
+            line.label(program),
+            line.text(program).chars().take(SOURCE_WIDTH).collect(),
+        ]
     });
-    let functions = ranked(tally.functions, weight, ["function", "defined at"], |function| {
-        [function.label(), function.line.label(program)]
-    });
+    let functions = ranked(
+        tally.functions,
+        weight,
+        ["function", "defined at"],
+        |function| [function.label(), function.line.label(program)],
+    );
     format!(
         "Ran {} instructions in {} ms, not counting the profiler ({}).\n\
          Made {} variables and {} constraints, and kept {} and {}.\n\
@@ -40,34 +56,71 @@ pub(crate) fn overview(profile: &Profile<'_>, tally: Tally<'_>, weight: Weight) 
     )
 }
 
-fn ranked<K>(rows: BTreeMap<K, Row>, weight: Weight, headings: [&str; 2], describe: impl Fn(K) -> [String; 2]) -> String {
+fn ranked<K>(
+    rows: BTreeMap<K, Row>,
+    weight: Weight,
+    headings: [&str; 2],
+    describe: impl Fn(K) -> [String; 2],
+) -> String {
     let mut rows: Vec<_> = rows.into_iter().collect();
-    rows.sort_by_key(|(_, row)| Reverse((weight.of(&row.own), row.own.constraints.made, row.own.instructions)));
-    let share = |Yield { made, kept }| if made + kept == 0 { "-".to_owned() } else { format!("{kept}/{made}") };
-    let cells = rows.into_iter().take(SHOWN_ROWS).map(|(key, Row { calls, own, total })| {
-        let figures = [
-            milliseconds(own.nanoseconds),
-            milliseconds(total.nanoseconds),
-            calls.to_string(),
-            own.instructions.to_string(),
-            share(own.variables),
-            share(own.constraints),
-        ];
-        figures.into_iter().chain(describe(key)).collect()
+    rows.sort_by_key(|(_, row)| {
+        Reverse((
+            weight.of(&row.own),
+            row.own.constraints.made,
+            row.own.instructions,
+        ))
     });
+    let share = |Yield { made, kept }| {
+        if made + kept == 0 {
+            "-".to_owned()
+        } else {
+            format!("{kept}/{made}")
+        }
+    };
+    let cells = rows
+        .into_iter()
+        .take(SHOWN_ROWS)
+        .map(|(key, Row { calls, own, total })| {
+            let figures = [
+                milliseconds(own.nanoseconds),
+                milliseconds(total.nanoseconds),
+                calls.to_string(),
+                own.instructions.to_string(),
+                share(own.variables),
+                share(own.constraints),
+            ];
+            figures.into_iter().chain(describe(key)).collect()
+        });
     columns(&[&HEADINGS[..], &headings].concat(), HEADINGS.len(), cells)
 }
 
 /// Lines up rows under their headings. The first `figures` columns are set to the right.
-pub(crate) fn columns(headings: &[&str], figures: usize, rows: impl Iterator<Item = Vec<String>>) -> String {
+pub(crate) fn columns(
+    headings: &[&str],
+    figures: usize,
+    rows: impl Iterator<Item = Vec<String>>,
+) -> String {
     let headings = headings.iter().map(|&heading| heading.to_owned()).collect();
     let rows: Vec<Vec<String>> = std::iter::once(headings).chain(rows).collect();
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let width = |column: usize| {
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    };
     let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
     let line = |row: &Vec<String>| {
-        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, &width))| {
-            if column < figures { format!("{cell:>width$}") } else { format!("{cell:width$}") }
-        });
+        let cells = row
+            .iter()
+            .zip(&widths)
+            .enumerate()
+            .map(|(column, (cell, &width))| {
+                if column < figures {
+                    format!("{cell:>width$}")
+                } else {
+                    format!("{cell:width$}")
+                }
+            });
         format!("{}\n", cells.collect::<Vec<_>>().join("  ").trim_end())
     };
     rows.iter().map(line).collect()

@@ -42,33 +42,54 @@ pub(crate) struct Tally<'p> {
 
 impl Line {
     pub fn of(span: Span, program: &Program) -> Self {
-        Self { file: span.file, number: program.sources.line_number(span) }
+        Self {
+            file: span.file,
+            number: program.sources.line_number(span),
+        }
     }
 
     pub fn file(self, program: &Program) -> &str {
-        program.sources.get(self.file).map_or("?", |file| &file.name)
+        program
+            .sources
+            .get(self.file)
+            .map_or("?", |file| &file.name)
     }
 
     /// `name:line`, without the file's folder.
     pub fn label(self, program: &Program) -> String {
         let file = self.file(program);
-        format!("{}:{}", file.rsplit(['/', '\\']).next().unwrap_or(file), self.number)
+        format!(
+            "{}:{}",
+            file.rsplit(['/', '\\']).next().unwrap_or(file),
+            self.number
+        )
     }
 
     pub fn text(self, program: &Program) -> &str {
-        program.sources.get(self.file).map_or("", |file| file.line(self.number).trim())
+        program
+            .sources
+            .get(self.file)
+            .map_or("", |file| file.line(self.number).trim())
     }
 }
 
 impl<'p> Definition<'p> {
     pub fn of(id: FunctionId, program: &'p Program) -> Self {
         let function = program.function(id);
-        Self { line: Line::of(function.span, program), name: &function.name, is_synthetic: function.is_synthetic }
+        Self {
+            line: Line::of(function.span, program),
+            name: &function.name,
+            is_synthetic: function.is_synthetic,
+        }
     }
 
     /// A global's definition is in angle brackets.
     pub fn label(self) -> String {
-        if self.is_synthetic { format!("<{}>", self.name) } else { self.name.to_owned() }
+        if self.is_synthetic {
+            format!("<{}>", self.name)
+        } else {
+            self.name.to_owned()
+        }
     }
 }
 
@@ -90,10 +111,19 @@ impl<'p> Tally<'p> {
             tally.total += costs;
             tally.instructions[pc as usize] += costs;
             let path = || tree.path(node, pc).filter(|&(node, _)| is_written(node));
-            add(&mut tally.functions, path().map(|(node, _)| definition(node)).collect(), costs);
+            add(
+                &mut tally.functions,
+                path().map(|(node, _)| definition(node)).collect(),
+                costs,
+            );
             let spans = path().map(|(_, pc)| program.spans[pc as usize]);
-            let lines = spans.filter(|&span| !program.sources.is_library(span)).map(|span| Line::of(span, program));
-            let is_call = matches!(program.code[pc as usize], Instruction::Call { .. } | Instruction::TailCall { .. });
+            let lines = spans
+                .filter(|&span| !program.sources.is_library(span))
+                .map(|span| Line::of(span, program));
+            let is_call = matches!(
+                program.code[pc as usize],
+                Instruction::Call { .. } | Instruction::TailCall { .. }
+            );
             if let Some(row) = add(&mut tally.lines, lines.collect(), costs).filter(|_| is_call) {
                 row.calls += costs.instructions;
             }
@@ -103,7 +133,11 @@ impl<'p> Tally<'p> {
 }
 
 /// Adds costs to the total of each row on a path, once, and to the own of the first, which it gives.
-fn add<K: Copy + Ord>(rows: &mut BTreeMap<K, Row>, mut path: Vec<K>, costs: Costs) -> Option<&mut Row> {
+fn add<K: Copy + Ord>(
+    rows: &mut BTreeMap<K, Row>,
+    mut path: Vec<K>,
+    costs: Costs,
+) -> Option<&mut Row> {
     let own = *path.first()?;
     path.sort_unstable();
     path.dedup();

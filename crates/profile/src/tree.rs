@@ -56,29 +56,55 @@ impl Node {
 
 impl Tree {
     pub fn new(program: &Program) -> Self {
-        Self { nodes: Vec::new(), cells: Vec::new(), firsts: vec![None; program.functions.len()] }
+        Self {
+            nodes: Vec::new(),
+            cells: Vec::new(),
+            firsts: vec![None; program.functions.len()],
+        }
     }
 
     /// The node for a call that has not been seen before.
-    pub fn callee(&mut self, program: &Program, function: FunctionId, caller: Option<(NodeId, u32)>) -> NodeId {
-        let mut path = successors(caller, |&(node, _)| self.nodes[node].caller).map(|(node, _)| node);
+    pub fn callee(
+        &mut self,
+        program: &Program,
+        function: FunctionId,
+        caller: Option<(NodeId, u32)>,
+    ) -> NodeId {
+        let mut path =
+            successors(caller, |&(node, _)| self.nodes[node].caller).map(|(node, _)| node);
         let first = self.firsts[function.index()];
         let shared = first.filter(|_| self.cells.len() > MAX_CELLS);
-        if let Some(node) = path.find(|&node| self.nodes[node].function == function).or(shared) {
+        if let Some(node) = path
+            .find(|&node| self.nodes[node].function == function)
+            .or(shared)
+        {
             return node;
         }
         let code = &program.function(function).code;
         let shift = self.cells.len().wrapping_sub(code.start as usize);
-        self.cells.resize(self.cells.len() + code.len(), Costs::default());
-        self.nodes.push(Node { function, caller, calls: 0, shift });
+        self.cells
+            .resize(self.cells.len() + code.len(), Costs::default());
+        self.nodes.push(Node {
+            function,
+            caller,
+            calls: 0,
+            shift,
+        });
         self.firsts[function.index()].get_or_insert(self.nodes.len() - 1);
         self.nodes.len() - 1
     }
 
     /// Every instruction that ran, in every node.
-    pub fn places<'a>(&'a self, program: &'a Program) -> impl Iterator<Item = (NodeId, u32, Costs)> + 'a {
+    pub fn places<'a>(
+        &'a self,
+        program: &'a Program,
+    ) -> impl Iterator<Item = (NodeId, u32, Costs)> + 'a {
         let cells = self.nodes.iter().enumerate().flat_map(move |(id, node)| {
-            program.function(node.function).code.clone().map(move |pc| (id, pc, self.cells[node.cell(pc)]))
+            program
+                .function(node.function)
+                .code
+                .clone()
+                .map(move |pc| (id, pc, self.cells[node.cell(pc)]))
         });
         cells.filter(|(_, _, costs)| costs.instructions > 0)
     }

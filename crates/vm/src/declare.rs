@@ -145,7 +145,10 @@ impl Runtime<'_> {
         let mut declared = declared.to_vec();
         // An index set that is not declared is still the array's own, and a flat list decides its size.
         let is_open = |&at: &usize| header.index_set(at) == declared.get(at).copied();
-        let open = (0..declared.len()).take(1).chain((0..declared.len()).rev()).find(is_open);
+        let open = (0..declared.len())
+            .take(1)
+            .chain((0..declared.len()).rev())
+            .find(is_open);
         if let (Indexing::Length, Some(at), 1..) = (header.indexing(), open, header.length) {
             declared[at] = [1, 1];
             declared[at][1] = (header.length / places(&declared).max(1)) as i64;

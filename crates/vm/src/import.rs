@@ -32,7 +32,10 @@ impl Runtime<'_> {
         match (datum, ty) {
             (Datum::Open, &Type::VAR_BOOL) => Ok(self.store.new_bool().into()),
             (Datum::Open, &Type::VAR_INT) => Ok(self.store.new_int(&[ranges::ALL]).into()),
-            (Datum::Open, &Type::VAR_FLOAT) => Ok(self.store.new_float(&[[f64::NEG_INFINITY, f64::INFINITY]]).into()),
+            (Datum::Open, &Type::VAR_FLOAT) => Ok(self
+                .store
+                .new_float(&[[f64::NEG_INFINITY, f64::INFINITY]])
+                .into()),
             (datum, ty) if ty.is_var() => {
                 let fixed = ty.with_inst(Inst::Par);
                 let value = self.import(datum, &fixed)?;

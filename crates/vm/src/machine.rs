@@ -255,7 +255,10 @@ impl<'p, O: Observer> Machine<'p, O> {
 
     /// Every global that holds variables must have been evaluated by now, as it is after a run.
     pub fn checkpoint(&mut self) -> Checkpoint {
-        Checkpoint { store: self.runtime.store.checkpoint(), cached_results: self.runtime.cache.results.len() }
+        Checkpoint {
+            store: self.runtime.store.checkpoint(),
+            cached_results: self.runtime.cache.results.len(),
+        }
     }
 
     /// Undoes every call since the checkpoint.

@@ -245,9 +245,15 @@ impl Arguments {
             _ if self.emit.is_some() && command != Command::Compile => {
                 "`--emit` goes with `compile`"
             }
-            _ if self.weight.is_some() && command != Command::Profile => "`--weight` goes with `profile`",
-            Command::Run if self.format?.of_model().is_none() => "`run` writes fzn, json or nanozinc",
-            Command::Profile if self.format?.of_profile().is_none() => "`profile` writes no flat model",
+            _ if self.weight.is_some() && command != Command::Profile => {
+                "`--weight` goes with `profile`"
+            }
+            Command::Run if self.format?.of_model().is_none() => {
+                "`run` writes fzn, json or nanozinc"
+            }
+            Command::Profile if self.format?.of_profile().is_none() => {
+                "`profile` writes no flat model"
+            }
             Command::Run | Command::Profile => return None,
             _ if self.format.is_some() => "`--format` goes with `run` or `profile`",
             _ => return None,

@@ -51,7 +51,11 @@ fn run(job: &Job<'_>) -> Result<(), Failure> {
         return job.deliver(format!("{value}\n").as_bytes());
     }
     let model = ManuallyDrop::new(instance.flatten()?);
-    let format = job.arguments.format.and_then(Format::of_model).unwrap_or_default();
+    let format = job
+        .arguments
+        .format
+        .and_then(Format::of_model)
+        .unwrap_or_default();
     let mut destination = job.destination()?;
     destination.write(|out| model.write(format, out))?;
     job.commit(destination)?;
@@ -68,7 +72,11 @@ fn run(job: &Job<'_>) -> Result<(), Failure> {
 fn profile(job: &Job<'_>) -> Result<(), Failure> {
     let program = job.program()?;
     let (profile, interruption) = program.profile(&job.settings())?;
-    let report = job.arguments.format.and_then(Format::of_profile).unwrap_or_default();
+    let report = job
+        .arguments
+        .format
+        .and_then(Format::of_profile)
+        .unwrap_or_default();
     let weight = match job.arguments.weight {
         None | Some(Weight::Time) => microzinc::Weight::Time,
         Some(Weight::Instructions) => microzinc::Weight::Instructions,
