@@ -17,8 +17,13 @@ pub fn decode(bytes: Vec<u8>) -> String {
             .decode_without_bom_handling(&bytes[mark..])
             .0
             .into(),
-        None => String::from_utf8(bytes)
-            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into()),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| {
+            let chunks = error.as_bytes().utf8_chunks();
+            let latin = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+            chunks
+                .flat_map(|chunk| [chunk.valid().into(), latin(chunk.invalid())])
+                .collect()
+        }),
     };
     if text.contains('\r') {
         text.replace("\r\n", "\n").replace('\r', "\n")
@@ -30,6 +35,11 @@ pub fn decode(bytes: Vec<u8>) -> String {
 #[cfg(test)]
 mod tests {
     use super::decode;
+
+    #[test]
+    fn a_stray_latin_byte_spoils_nothing_else() {
+        assert_eq!(decode(b"\xC3\xA9 \xE9".to_vec()), "é é");
+    }
 
     #[test]
     fn every_way_of_saving_gives_the_same_text() {

@@ -145,7 +145,8 @@ impl Sources {
 
     /// The line that a span starts on.
     pub fn line_number(&self, span: Span) -> usize {
-        self.get(span.file).map_or(1, |file| file.line_and_offset(span.start).0)
+        self.get(span.file)
+            .map_or(1, |file| file.line_and_offset(span.start).0)
     }
 
     /// Where a span starts.
