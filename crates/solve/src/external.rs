@@ -6,21 +6,18 @@ mod output;
 mod process;
 mod registry;
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use microzinc_flatzinc::{Format, Model};
 use tempfile::TempPath;
 
-use crate::relay::{POLL, Relay};
+use crate::relay::{GRACE, POLL, Relay};
 use crate::{Error, Event, Options};
 pub use config::Config;
 use flags::Flags;
 use output::{Line, Reader};
 use process::{Heard, Process};
 pub use registry::{find, find_library};
-
-/// How long an interrupted solver has to say its last words.
-const GRACE: Duration = Duration::from_millis(500);
 
 pub fn solve(
     config: &Config,

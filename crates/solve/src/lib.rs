@@ -3,6 +3,8 @@
 //! Either kind works away from the caller's thread and reports to one [`relay`], which applies
 //! the options. So they mean the same for every solver, and none can outstay a time limit.
 
+#[cfg(feature = "embedded")]
+mod embedded;
 mod error;
 mod event;
 mod external;
@@ -71,6 +73,9 @@ impl Solver {
         let mut relay = Relay::new(model.goal, options, stop, &mut on_event);
         let outcome = match &self.external {
             Some(config) => external::solve(config, model, options, &mut relay),
+            #[cfg(feature = "embedded")]
+            None => embedded::solve(model, options, &mut relay),
+            #[cfg(not(feature = "embedded"))]
             None => Err(Error::NoEmbeddedSolver),
         };
         let status = relay.finish();

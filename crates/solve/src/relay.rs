@@ -14,6 +14,9 @@ use crate::{Event, Options, Solution, Status};
 /// How often to ask [`Relay::wants_end`] while a solver is silent.
 pub const POLL: Duration = Duration::from_millis(10);
 
+/// How long a solver that is asked to end has for its last words.
+pub const GRACE: Duration = Duration::from_millis(500);
+
 pub struct Relay<'a> {
     on_event: &'a mut dyn FnMut(Event) -> ControlFlow<()>,
     stop: &'a AtomicBool,

@@ -5,7 +5,6 @@ use crate::{Kind, Native, Parameter};
 
 const INT: Parameter = Parameter::var(Kind::Int);
 const INTS: Parameter = INT.array();
-const PAR_INTS: Parameter = Parameter::par(Kind::Int).array();
 
 /// Arrays that describe the same objects must be equally long, or the constraint is false.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,8 +17,9 @@ pub enum Global {
     /// `(start, duration)`: of any two tasks, one ends before or when the other starts. No
     /// duration is negative.
     DisjunctiveStrict,
-    /// `(x, rows)`: `x`, which is not empty, is one of the rows, which lie end to end.
-    Table,
+    /// `(x, y, width, height)`: of any two rectangles, one ends along some axis before or where
+    /// the other starts.
+    Diffn,
 }
 
 impl Global {
@@ -27,7 +27,7 @@ impl Global {
         Self::AllDifferent,
         Self::Cumulative,
         Self::DisjunctiveStrict,
-        Self::Table,
+        Self::Diffn,
     ];
 
     pub fn name(self) -> &'static str {
@@ -35,7 +35,7 @@ impl Global {
             Self::AllDifferent => "fzn_all_different_int",
             Self::Cumulative => "fzn_cumulative",
             Self::DisjunctiveStrict => "fzn_disjunctive_strict",
-            Self::Table => "fzn_table_int",
+            Self::Diffn => "fzn_diffn",
         }
     }
 
@@ -44,7 +44,7 @@ impl Global {
             Self::AllDifferent => &[INTS],
             Self::Cumulative => &[INTS, INTS, INTS, INT],
             Self::DisjunctiveStrict => &[INTS, INTS],
-            Self::Table => &[INTS, PAR_INTS],
+            Self::Diffn => &[INTS, INTS, INTS, INTS],
         }
     }
 
@@ -64,11 +64,10 @@ impl Call<'_> {
                 values.is_sorted_by(|a, b| a < b)
             }
             Global::Cumulative => cumulative(&list(0), &list(1), &list(2), self.int(3)),
-            Global::DisjunctiveStrict => disjunctive(&list(0), &list(1)),
-            Global::Table => {
-                let x = list(0);
-                !x.is_empty() && list(1).chunks_exact(x.len()).any(|row| row == x)
+            Global::DisjunctiveStrict => {
+                are_amounts(&list(1), list(0).len()) && are_apart(&[[list(0), list(1)]])
             }
+            Global::Diffn => are_apart(&[[list(0), list(2)], [list(1), list(3)]]),
         }
     }
 }
@@ -88,8 +87,13 @@ fn cumulative(start: &[i128], duration: &[i128], usage: &[i128], capacity: i128)
         && start.iter().all(|&time| load_at(time) <= capacity)
 }
 
-fn disjunctive(start: &[i128], duration: &[i128]) -> bool {
-    let is_before = |a: usize, b: usize| start[a] + duration[a] <= start[b];
-    are_amounts(duration, start.len())
-        && (0..start.len()).all(|a| (0..a).all(|b| is_before(a, b) || is_before(b, a)))
+/// Each axis has the starts and the sizes of the same boxes.
+fn are_apart(axes: &[[Vec<i128>; 2]]) -> bool {
+    let count = axes[0][0].len();
+    let is_before = |a: usize, b: usize| {
+        let mut axes = axes.iter();
+        axes.any(|[start, size]| start[a] + size[a] <= start[b])
+    };
+    axes.iter().flatten().all(|list| list.len() == count)
+        && (0..count).all(|a| (0..a).all(|b| is_before(a, b) || is_before(b, a)))
 }

@@ -1,7 +1,11 @@
 //! The solvers, through their one interface.
 
+#[cfg(feature = "embedded")]
+mod embedded;
 #[cfg(unix)]
 mod external;
+#[cfg(feature = "embedded")]
+mod random;
 
 use std::ops::ControlFlow;
 use std::sync::atomic::AtomicBool;
@@ -39,17 +43,20 @@ impl Run {
     /// The status, and the first value of each solution, which is an integer.
     #[track_caller]
     fn summary(&self) -> (Status, Vec<i64>) {
-        let first = |solution: &Vec<Datum>| match solution[0] {
-            Datum::Int(value) => value,
-            ref other => panic!("{other:?} is no integer"),
-        };
-        let firsts = self.solutions.iter().map(first).collect();
+        let firsts = self.solutions.iter().map(|it| first_integer(it)).collect();
         (*self.status.as_ref().unwrap(), firsts)
     }
 
     #[track_caller]
     fn error(&self) -> String {
         self.status.as_ref().unwrap_err().to_string()
+    }
+}
+
+fn first_integer(solution: &[Datum]) -> i64 {
+    match solution[0] {
+        Datum::Int(value) => value,
+        ref other => panic!("{other:?} is no integer"),
     }
 }
 

@@ -1,0 +1,150 @@
+//! The embedded solver on what small random models do not reach.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use microzinc_flatzinc::Builtin::{self, *};
+use microzinc_flatzinc::{Annotation, Arg, Domain, Goal, Kind, Model, Predicate, Term};
+use microzinc_solve::{Event, Options, Solver, Status};
+use microzinc_values::Datum;
+use microzinc_values::ranges::ALL;
+
+use crate::{Run, all, shown};
+
+fn run(model: &Model, options: &Options) -> Run {
+    Run::new(&Solver::embedded(), model, options)
+}
+
+fn int(value: i64) -> Term {
+    Term::int(value).unwrap()
+}
+
+fn post<const N: usize>(model: &mut Model, builtin: Builtin, terms: [Term; N]) {
+    model.add_constraint(Predicate::Builtin(builtin), &terms.map(Arg::Term));
+}
+
+fn post_sum(model: &mut Model, builtin: Builtin, factors: &[Term], terms: &[Term], total: Term) {
+    let arguments = [Arg::Array(factors), Arg::Array(terms), Arg::Term(total)];
+    model.add_constraint(Predicate::Builtin(builtin), &arguments);
+}
+
+fn warns(run: &Run, words: &str) -> bool {
+    let mut events = run.others.iter();
+    events.any(|event| matches!(event, Event::Warning(text) if text.contains(words)))
+}
+
+fn unbounded<const N: usize>(model: &mut Model) -> [Term; N] {
+    std::array::from_fn(|at| shown(model, &format!("x{at}"), Domain::Int(&[ALL])))
+}
+
+#[test]
+fn assumed_bounds_are_owned_up_to() {
+    let mut model = Model::default();
+    let xy: [_; 2] = unbounded(&mut model);
+    post_sum(&mut model, IntLinEq, &[1, 1].map(int), &xy, int(10));
+    post_sum(&mut model, IntLinEq, &[1, -1].map(int), &xy, int(2));
+    let run = run(&model, &all());
+    assert_eq!(run.summary(), (Status::Complete, vec![6]));
+    assert!(warns(&run, "only up to about ±2147483647"));
+}
+
+#[test]
+fn inferred_bounds_need_no_warning() {
+    let mut model = Model::default();
+    let [square, x] = unbounded(&mut model);
+    post(&mut model, IntTimes, [x, x, square]);
+    post(&mut model, IntLe, [int(-1_000_000), x]);
+    post(&mut model, IntLt, [x, int(5)]);
+    model.goal = Goal::Maximize(square);
+    let run = run(&model, &Options::default());
+    assert_eq!(run.summary(), (Status::Complete, vec![1_000_000_000_000]));
+    assert_eq!(run.others, []);
+}
+
+#[test]
+fn parity_refutes_a_sum_at_once() {
+    let mut model = Model::default();
+    let terms: [_; 3] = unbounded(&mut model);
+    post_sum(&mut model, IntLinEq, &[int(2); 3], &terms, int(3));
+    assert_eq!(run(&model, &all()).summary().0, Status::Unsatisfiable);
+}
+
+#[test]
+fn search_annotations_give_the_order() {
+    for (choice, order) in [
+        ("indomain_min", [1, 2, 3, 8, 9]),
+        ("indomain_reverse_split", [9, 8, 3, 2, 1]),
+        ("indomain_median", [3, 2, 8, 1, 9]),
+        ("indomain_novel", [1, 2, 3, 8, 9]),
+    ] {
+        let mut model = Model::default();
+        let x = shown(&mut model, "x", Domain::Int(&[[1, 3], [8, 9]]));
+        let terms = Annotation::Array(vec![Annotation::Term(Kind::Int, x)]);
+        let arguments = vec![
+            terms,
+            Annotation::atom("first_fail"),
+            Annotation::atom(choice),
+        ];
+        model.search = vec![Annotation::Call("int_search".into(), arguments)];
+        let run = run(&model, &all());
+        assert_eq!(run.summary(), (Status::Complete, order.to_vec()));
+        assert_eq!(warns(&run, choice), choice == "indomain_novel");
+    }
+}
+
+#[test]
+fn a_stop_ends_an_endless_enumeration_with_statistics() {
+    let mut model = Model::default();
+    unbounded::<3>(&mut model);
+    let options = Options {
+        statistics: true,
+        ..all()
+    };
+    let (stop, mut last) = (AtomicBool::new(false), None);
+    let status = Solver::embedded().solve(&model, &options, &stop, |event| {
+        stop.store(true, Ordering::Relaxed);
+        last = Some(event);
+        ControlFlow::Continue(())
+    });
+    assert_eq!(status.unwrap(), Status::Satisfied);
+    assert_eq!(last, Some(Event::Comment("%%%mzn-stat-end".into())));
+}
+
+#[test]
+fn a_mixed_program_is_optimised_or_called_unbounded() {
+    let mut model = Model::default();
+    let [profit, x, y] = ["profit", "x", "y"]
+        .map(|name| shown(&mut model, name, Domain::Float([0.0, f64::INFINITY])));
+    let whole = model.add_variable(Domain::Int(&[[0, 100]]));
+    post(&mut model, IntToFloat, [whole, x]);
+    let factors = [-1.0, 3.0, 1.0].map(Term::float);
+    post_sum(
+        &mut model,
+        FloatLinEq,
+        &factors,
+        &[profit, x, y],
+        Term::float(0.0),
+    );
+    model.goal = Goal::Maximize(profit);
+    assert_eq!(run(&model, &all()).status.unwrap(), Status::Unbounded);
+
+    post_sum(
+        &mut model,
+        FloatLinLe,
+        &[2.0, 1.0].map(Term::float),
+        &[x, y],
+        Term::float(7.5),
+    );
+    let run = run(&model, &Options::default());
+    assert_eq!(run.solutions, [[10.5, 3.0, 1.5].map(Datum::Float)]);
+    assert_eq!(run.status.unwrap(), Status::Complete);
+}
+
+#[test]
+fn what_is_not_taken_is_named() {
+    let mut model = Model::default();
+    let x = shown(&mut model, "x", Domain::Float([0.0, 1.0]));
+    post(&mut model, FloatSin, [x, x]);
+    let error = run(&model, &all()).error();
+    assert!(error.contains("`float_sin`") && error.contains("--solver"));
+}
