@@ -51,6 +51,11 @@ impl<'a> Program<'a, '_> {
         &self.model.outputs
     }
 
+    /// The model's predicates that are marked `export`, each for the types that it declares.
+    pub fn exports(&self) -> &[FunctionId] {
+        &self.model.exports
+    }
+
     pub fn function(&self, id: FunctionId) -> Function<'a> {
         self.checker.function(id)
     }

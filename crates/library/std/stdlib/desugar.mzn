@@ -20,6 +20,9 @@ function any: uzn_construct(int: offset, set of int: source, var opt int: x) =
 function any: uzn_construct(int: offset, set of int: source, var set of int: xs) =
   {uzn_construct(offset, source, x) | x in xs};
 
+function any: uzn_construct(int: offset, set of int: source, array[$X] of any $T: xs) =
+  arrayXd(xs, [uzn_construct(offset, source, x) | x in xs]);
+
 function any: uzn_deconstruct(int: offset, set of int: source, var int: x) =
   if uzn_has_no_holes(source) then
     let { constraint x in offset + 1..offset + card(source) } in x - (offset + 1 - min(source))
@@ -32,18 +35,16 @@ function any: uzn_deconstruct(int: offset, set of int: source, var opt int: x) =
 function any: uzn_deconstruct(int: offset, set of int: source, var set of int: xs) =
   {uzn_deconstruct(offset, source, x) | x in xs};
 
-% The index set that the row or column indices of a literal make.
-function set of int: uzn_index_range(array[int] of int: keys) =
-  assert(forall(i in index_set(keys))(keys[i] = keys[1] + i - 1),
-    "the indices of an array literal must be consecutive",
-    keys[1]..keys[length(keys)]);
+function any: uzn_deconstruct(int: offset, set of int: source, array[$X] of any $T: xs) =
+  arrayXd(xs, [uzn_deconstruct(offset, source, x) | x in xs]);
+
+% A literal of two dimensions under the indices of its rows and columns.
+function any: uzn_keyed(array[int] of $$E: rows, array[int] of $$F: columns, array[int, int] of any $T: x) =
+  [(rows[i], columns[j]): x[i, j] | i in index_set(rows), j in index_set(columns)];
 
 % `x in array`.
 function any: uzn_member(var int: x, array[$X] of int: xs) = x in {y | y in xs};
 function any: uzn_member(any $T: x, array[$X] of any $U: xs) = exists(y in xs)(x = y);
-
-% A constraint that is absent holds.
-function any: uzn_holds(var opt bool: b) = absent(b) \/ deopt(b);
 
 % An objective that is absent is worse than any other.
 function any: uzn_cost(var opt $T: x) = if occurs(x) then deopt(x) else ub(x) + 1 endif;
@@ -52,3 +53,6 @@ function any: uzn_gain(var opt $T: x) = if occurs(x) then deopt(x) else lb(x) - 
 % The ends that a slice leaves out.
 function int: uzn_first_index(set of int: indices) = if card(indices) = 0 then 1 else min(indices) endif;
 function int: uzn_last_index(set of int: indices) = if card(indices) = 0 then 0 else max(indices) endif;
+
+% `output :: json_section(name) value`.
+function string: uzn_json_line(any $T: value) = showJSON(value) ++ "\n";

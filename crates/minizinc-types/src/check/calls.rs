@@ -20,7 +20,11 @@ pub(super) fn types_of<'a>(exprs: &[Expr<'a>]) -> Few<Ty<'a>> {
 impl<'a> Checker<'a, '_> {
     pub(super) fn call(&mut self, call: &ast::Call<'a>, span: Span) -> Result<Expr<'a>> {
         let name = call.name.text;
+        let narrowed_uses = self.scope.narrowed_uses;
         let arguments = self.arguments(call)?;
+        if self.scope.narrowed_uses != narrowed_uses && self.models_overloads(name) > 1 {
+            self.scope.narrowing_shows = true;
+        }
         if let Some(constructor) = self.constructor(name)
             && (call.is_inverse || self.constructor_comes_first(name, &arguments)?)
         {
@@ -67,7 +71,7 @@ impl<'a> Checker<'a, '_> {
     /// A constructor may share its name with functions that take other types.
     fn constructor_comes_first(&mut self, name: &str, arguments: &[Expr<'a>]) -> Result<bool> {
         let overloads = self.visible(name)?;
-        let is_integers = |ty: Ty| ty.is_integer() || ty.is_set();
+        let is_integers = |ty: Ty| ty.member().unwrap_or(ty).is_integer();
         Ok(overloads.is_empty() || matches!(arguments, [only] if is_integers(only.ty)))
     }
 
@@ -225,6 +229,9 @@ impl<'a> Checker<'a, '_> {
             ));
         }
         let kind = ExprKind::Call(function, self.keep(&arguments));
-        Ok(self.as_seen(Expr::new(kind, self.function(function).result, span)))
+        let call = Expr::new(kind, self.function(function).result, span);
+        // In an output only `_` is still a variable, and it has no value to fix.
+        let is_open = arguments.iter().any(|argument| argument.ty.has_var());
+        Ok(if is_open { call } else { self.as_seen(call) })
     }
 }

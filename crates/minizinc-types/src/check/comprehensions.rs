@@ -64,11 +64,14 @@ impl<'a> Checker<'a, '_> {
         span: Span,
     ) -> Result<Expr<'a>> {
         let mut loops = Loops::default();
+        let keeps_absent = reduction.is_none() && !syntax.is_set;
         for generator in syntax.generators {
+            let narrowed_uses = self.scope.narrowed_uses;
             self.generator(generator, &mut loops)?;
             if let Some(filter) = &generator.filter {
                 self.filter(filter, &mut loops)?;
             }
+            self.scope.narrowing_shows |= keeps_absent && self.scope.narrowed_uses != narrowed_uses;
         }
         let Loops {
             mut generators,

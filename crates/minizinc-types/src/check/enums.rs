@@ -250,7 +250,7 @@ impl<'a> Checker<'a, '_> {
             .copied()
     }
 
-    /// `C(x)` or `C⁻¹(x)`, of a value or a set. `C()` is all that `C` makes.
+    /// `C(x)` or `C⁻¹(x)`, of a value, a set or an array. `C()` is all that `C` makes.
     pub(super) fn construct(
         &mut self,
         constructor: Constructor,
@@ -276,14 +276,16 @@ impl<'a> Checker<'a, '_> {
         Ok(result.typed(self.with_member(result.ty, to)))
     }
 
-    /// A value or a set like `ty`, but of this enum or `int`.
+    /// A value, set or array like `ty`, but of this enum or `int`.
     fn with_member(&self, ty: Ty<'a>, member: Ty<'a>) -> Ty<'a> {
-        let kind = if ty.is_set() {
-            Kind::Set(member)
-        } else {
-            member.kind
-        };
-        self.types.make(Type { kind, ..*ty })
+        self.types.map_leaves(ty, &|leaf| {
+            let kind = if leaf.is_set() {
+                Kind::Set(member)
+            } else {
+                member.kind
+            };
+            self.types.make(Type { kind, ..*leaf })
+        })
     }
 
     /// The type of a name that only the data can define, if the model leaves it an enum to do so.

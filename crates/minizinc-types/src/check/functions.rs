@@ -74,8 +74,12 @@ impl<'a> Checker<'a, '_> {
 
     /// Whether the code being checked is the model's, and the model declares this function.
     pub(super) fn is_models_own(&self, name: &str) -> bool {
-        let is_models = |&overload| self.declared(overload).origin == Origin::Model;
-        self.scope.origin == Origin::Model && self.namesakes(name).iter().any(is_models)
+        self.scope.origin == Origin::Model && self.models_overloads(name) > 0
+    }
+
+    pub(super) fn models_overloads(&self, name: &str) -> usize {
+        let is_models = |overload: &&Overload| self.declared(**overload).origin == Origin::Model;
+        self.namesakes(name).iter().filter(is_models).count()
     }
 
     pub(super) fn is_overloaded(&self, op: Op) -> bool {
@@ -145,7 +149,7 @@ fn is_hook(declared: &Declared) -> bool {
     is_predicate(syntax) && (syntax.body.is_none() || syntax.name.text.starts_with("fzn_"))
 }
 
-fn is_predicate(syntax: &ast::Function) -> bool {
+pub(super) fn is_predicate(syntax: &ast::Function) -> bool {
     matches!(
         (syntax.result.kind, syntax.result.inst),
         (TypeKind::Bool, Inst::Var)

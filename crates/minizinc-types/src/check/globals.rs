@@ -250,7 +250,7 @@ impl<'a> Checker<'a, '_> {
         }
         let mut definition = self.definition(syntax, head)?;
         // The library has no data, and an option of its own that nothing sets is absent.
-if definition.is_none() && self.scope.origin != Origin::Model && head.ty.is_opt {
+        if definition.is_none() && self.scope.origin != Origin::Model && head.ty.is_opt {
             definition = Some(self.boxed(self.absent(span).typed(head.ty)));
         }
         // An annotation may speak of the global that it is on.

@@ -7,6 +7,7 @@
 use std::iter::zip;
 
 use microzinc_diagnostics::Span;
+use microzinc_minizinc_syntax::ast::{self, Name};
 use rustc_hash::FxHashMap;
 
 use super::annotations::marker;
@@ -15,7 +16,7 @@ use super::functions::{Declared, Overload};
 use super::scope::Scope;
 use super::{Checker, Few, Result};
 use crate::types::{Rules, Substitution};
-use crate::{Binding, Declaration, Domain, Function, FunctionId, Origin, Ty, Type};
+use crate::{Binding, Declaration, Domain, Expr, Function, FunctionId, LetItem, Origin, Ty, Type};
 
 /// How many instances of one generic function may each call the next.
 const MAX_GENERATIONS: usize = 12;
@@ -252,7 +253,7 @@ impl<'a> Checker<'a, '_> {
         }
         function.parameters = self.keep(&parameters);
 
-        let body = syntax.body.map(|body| self.expr(body)).transpose()?;
+        let body = syntax.body.map(|body| self.body(body, id)).transpose()?;
         let result = self.type_inst(&syntax.result, body.map(|body| body.ty))?;
         function.result_domain = result.domain;
         if self.instance(id).state == State::Inferring {
@@ -266,6 +267,42 @@ impl<'a> Checker<'a, '_> {
             function.body = Some(self.boxed(body));
         }
         Ok(function)
+    }
+
+    /// That a `var` parameter is `par` must not change what a model means. Where it might, the body
+    /// is checked again, behind a `let` that gives each parameter its declared type.
+    fn body(&mut self, syntax: &ast::Expr<'a>, id: FunctionId) -> Result<Expr<'a>> {
+        if self.scope.origin != Origin::Model || self.scope.is_output {
+            return self.expr(syntax);
+        }
+        let patterns = self.signature(self.key_of(id).overload)?.parameters;
+        let mut narrowed = Few::new();
+        for (local, pattern) in zip(&mut self.scope.locals, patterns) {
+            let declared = self.scope.variables.apply(self.types, pattern);
+            local.is_narrowed = local.binding.ty != declared;
+            narrowed.extend(local.is_narrowed.then_some((local.binding, declared)));
+        }
+        let body = self.expr(syntax)?;
+        if !self.scope.narrowing_shows {
+            return Ok(body);
+        }
+        let mut items = Few::new();
+        for (
+            parameter @ &Binding {
+                name: text, span, ..
+            },
+            declared,
+        ) in narrowed
+        {
+            let definition = Some(self.boxed(Expr::local(parameter, span)));
+            let widened = parameter_of(self.bind(Name { text, span }, declared), Domain::Any);
+            items.push(LetItem::Declaration(self.arena.alloc(Declaration {
+                definition,
+                ..widened
+            })));
+        }
+        let body = self.expr(syntax)?;
+        Ok(self.with_items(&items, body))
     }
 }
 

@@ -6,12 +6,13 @@ use microzinc_minizinc_syntax::ast::{self, Item};
 use super::names::Symbol;
 use super::scope::Scope;
 use super::{Checker, Result};
-use crate::{Expr, ExprKind, Goal, Kind, Origin, Output, Solve, Type};
+use crate::{Expr, ExprKind, FunctionId, Goal, Kind, Origin, Output, Solve, Type};
 
 pub(crate) struct Model<'a> {
     pub constraints: Vec<Expr<'a>>,
     pub outputs: Vec<Output<'a>>,
     pub solve: Solve<'a>,
+    pub exports: Vec<FunctionId>,
 }
 
 impl<'a> Checker<'a, '_> {
@@ -34,6 +35,7 @@ impl<'a> Checker<'a, '_> {
         let mut model = Model {
             constraints: Vec::new(),
             outputs: Vec::new(),
+            exports: Vec::new(),
             solve: Solve {
                 goal: Goal::Satisfy,
                 annotations: &[],
@@ -45,7 +47,7 @@ impl<'a> Checker<'a, '_> {
         }
         self.forbid_second_solve(items().map(|(item, _)| item));
         self.finish_reached();
-        self.check_uncalled_functions();
+        model.exports = self.check_definitions();
         self.finish_reached();
         self.forbid_cycles();
         self.choose_outputs();
@@ -80,10 +82,7 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn constraint(&mut self, syntax: &ast::Expr<'a>) -> Result<Expr<'a>> {
         let expr = self.expr(syntax)?;
         match expr.ty.kind {
-            Kind::Bool | Kind::Bottom if expr.ty.is_opt => {
-                self.library_call("uzn_holds", &[expr], expr.span)
-            }
-            Kind::Bool | Kind::Bottom => Ok(self.convert(expr, Type::VAR_BOOL)),
+            _ if expr.ty.is_logical() => Ok(self.convert(expr, Type::VAR_BOOL)),
             Kind::Array(..) => {
                 let title = format!("expected a Boolean, found `{}`", self.show(expr.ty));
                 self.fail_with_hint(expr.span, title, "`forall` makes one constraint of many")
@@ -134,8 +133,23 @@ impl<'a> Checker<'a, '_> {
         text: &ast::Expr<'a>,
     ) -> Result<Output<'a>> {
         self.scope.is_output = true;
-        let section = section.map(|section| self.section(section)).transpose()?;
-        let text = self.expr(text)?;
+        let mut text = self.expr(text)?;
+        let section = match section.map(|section| (section, section.kind)) {
+            Some((
+                _,
+                ast::ExprKind::Call(&ast::Call {
+                    name,
+                    arguments: [section],
+                    ..
+                }),
+            )) if name.text == "json_section" => {
+                text = self.library_call("uzn_json_line", &[text], text.span)?;
+                Some(self.section(section)?)
+            }
+            written => written
+                .map(|(section, _)| self.section(section))
+                .transpose()?,
+        };
         let strings = self.types.list(Type::STRING);
         let text = match text.ty.kind {
             Kind::String if !text.ty.is_opt => {

@@ -84,23 +84,25 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(super) fn matrix(&mut self, matrix: &ast::Matrix<'a>, span: Span) -> Result<Expr<'a>> {
-        let keys = [matrix.row_keys, matrix.column_keys, &[]];
-        let mut index_sets = Few::new();
-        for (&size, keys) in matrix.sizes.iter().zip(keys) {
-            index_sets.push(match keys {
-                [] => self.int_range(Expr::int(1, span), Expr::int(size as i64, span)),
-                [first, ..] => self.key_range(keys, first.span)?,
-            });
-        }
+        let from_one =
+            |&size: &usize| self.int_range(Expr::int(1, span), Expr::int(size as i64, span));
+        let index_sets: Few<_> = matrix.sizes.iter().map(from_one).collect();
         let members = self.expr(&matrix.members)?;
-        Ok(self.reshaped(&index_sets, members, span))
-    }
-
-    fn key_range(&mut self, keys: &[ast::Expr<'a>], span: Span) -> Result<Expr<'a>> {
-        let keys = self.list(keys, span)?;
-        let integers = self.coerce(keys, self.types.list(Type::INT))?;
-        let range = self.library_call("uzn_index_range", &[integers], span)?;
-        Ok(range.typed(self.types.set(integers.ty.member().unwrap_or(Type::INT))))
+        let plain = self.reshaped(&index_sets, members, span);
+        if matrix.row_keys.is_empty() && matrix.column_keys.is_empty() {
+            return Ok(plain);
+        }
+        let mut keys = |written: &[_], positions| {
+            let keys = if written.is_empty() {
+                positions
+            } else {
+                self.list(written, span)?
+            };
+            self.coerce(keys, self.types.list(Type::INT))
+        };
+        let rows = keys(matrix.row_keys, index_sets[0])?;
+        let columns = keys(matrix.column_keys, index_sets[1])?;
+        self.library_call("uzn_keyed", &[rows, columns, plain], span)
     }
 
     /// `[k: a, b]` starts at `k`; `[k: a, l: b]` is `[keys[i]: members[i] | i in 1..2]`.

@@ -16,6 +16,7 @@ mod comparisons;
 mod comprehensions;
 mod cycles;
 mod declarations;
+mod definitions;
 mod enums;
 mod errors;
 mod expressions;

@@ -50,7 +50,10 @@ impl<'a> Checker<'a, '_> {
                 Ok(end.typed(whole.ty.member().unwrap_or(Type::INT)))
             }
         };
-        let (low, high) = (end(ends[0], "uzn_first_index")?, end(ends[1], "uzn_last_index")?);
+        let (low, high) = (
+            end(ends[0], "uzn_first_index")?,
+            end(ends[1], "uzn_last_index")?,
+        );
         self.binary(op, low, high, span)
     }
 

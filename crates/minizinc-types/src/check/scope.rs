@@ -21,11 +21,16 @@ pub(super) struct Scope<'a> {
     pub anonymous: Ty<'a>,
     /// The innermost is last.
     pub locals: Vec<Local<'a>>,
+    /// How often a parameter has been named that is declared `var` but is `par` in this instance.
+    pub narrowed_uses: u32,
+    /// Whether that has chosen an overload, or left members out of an array where they would be absent.
+    pub narrowing_shows: bool,
 }
 
 pub(super) struct Local<'a> {
     pub binding: &'a Binding<'a>,
     pub uses: u32,
+    pub is_narrowed: bool,
 }
 
 impl<'a> Scope<'a> {
@@ -43,6 +48,8 @@ impl<'a> Scope<'a> {
             global: None,
             anonymous: Type::VAR_INT,
             locals: Vec::new(),
+            narrowed_uses: 0,
+            narrowing_shows: false,
         }
     }
 
@@ -62,6 +69,7 @@ impl<'a> Scope<'a> {
             .iter_mut()
             .rfind(|local| local.binding.name == name)?;
         local.uses += 1;
+        self.narrowed_uses += u32::from(local.is_narrowed);
         Some(local.binding)
     }
 }
@@ -91,7 +99,11 @@ impl<'a> Checker<'a, '_> {
     /// Brings a new name into scope.
     pub(super) fn bind(&mut self, name: Name<'a>, ty: Ty<'a>) -> &'a Binding<'a> {
         let binding = self.binding(name.text, ty, name.span);
-        self.scope.locals.push(Local { binding, uses: 0 });
+        self.scope.locals.push(Local {
+            binding,
+            uses: 0,
+            is_narrowed: false,
+        });
         binding
     }
 

@@ -1,14 +1,14 @@
 //! The patterns that a function's parameters and result have.
 
-use microzinc_minizinc_syntax::ast::{Dimension, Function, Inst, TypeInst, TypeKind};
+use microzinc_minizinc_syntax::ast::{Dimension, Inst, TypeInst, TypeKind};
 
 use super::errors::Reported;
 use super::functions::{Declared, Overload};
 use super::scope::Scope;
 use super::type_insts::{Sizes, any_dimensions, is_inferred, mentions};
 use super::{Checker, Few, Result};
+use crate::Type;
 use crate::types::{Indices, Pattern, Rules, Substitution};
-use crate::{Origin, Type};
 
 #[derive(Clone, Copy)]
 pub(super) struct Signature<'a> {
@@ -168,51 +168,6 @@ impl<'a> Checker<'a, '_> {
                 syntax.span,
                 "only a declaration can give the cardinality of a set",
             ),
-        }
-    }
-
-    /// Checks the model's functions that nothing calls, so far as can be done without a call.
-    pub(super) fn check_uncalled_functions(&mut self) {
-        for overload in (0..self.functions.declared.len()).map(Overload) {
-            if self.declared(overload).origin == Origin::Model {
-                _ = self.check_function(overload);
-            }
-        }
-    }
-
-    fn check_function(&mut self, overload: Overload) -> Result<()> {
-        let signature = self.signature(overload)?;
-        self.forbid_redefinition(overload, signature)?;
-        if !self.declared(overload).is_called && !signature.is_generic() {
-            let variables = Substitution::default();
-            let types: Few<_> = signature
-                .parameters
-                .iter()
-                .map(|it| variables.apply(self.types, it))
-                .collect();
-            self.instantiate(overload, variables, &types, None)?;
-        }
-        Ok(())
-    }
-
-    /// Two definitions of one signature must differ in the names of their parameters.
-    fn forbid_redefinition(&mut self, overload: Overload, signature: Signature<'a>) -> Result<()> {
-        let again = self.declared(overload).syntax;
-        let names = |syntax: &'a Function<'a>| syntax.parameters.iter().map(|it| it.name.text);
-        let earlier = self
-            .namesakes(again.name.text)
-            .iter()
-            .take_while(|&&it| it != overload);
-        let first = earlier.map(|&it| self.declared(it)).find(|first| {
-            let is_alike = matches!(first.signature, Progress::Done(it) if it.parameters == signature.parameters);
-            first.origin == Origin::Model && first.syntax.body.is_some() && is_alike && names(first.syntax).eq(names(again))
-        });
-        match first {
-            Some(first) if again.body.is_some() => {
-                let title = format!("`{}` is defined twice for these types", again.name.text);
-                Err(self.repeated(&title, first.syntax.name.span, again.name.span))
-            }
-            _ => Ok(()),
         }
     }
 }
