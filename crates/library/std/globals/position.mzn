@@ -186,14 +186,15 @@ predicate uzn_first_match(array[int] of any $T: xs, any $T: value, var int: idx)
   idx in index_set(xs)
   /\ forall(i in index_set(xs))((idx = i -> xs[i] = value) /\ (xs[i] = value -> idx <= i));
 
-% No member beats the chosen one, and none before it ties.
+% No member beats the chosen one, and none before it ties: one inequality says both, as a step in
+% value outweighs any difference of indices.
 predicate fzn_maximum_arg_int(array[int] of var int: xs, var int: idx) =
-  let { var int: best = xs[idx] } in forall(i in index_set(xs))(xs[i] + (i < idx) <= best);
+  let { var int: best = xs[idx] } in
+  forall(i in index_set(xs))(idx - i <= length(xs) * (best - xs[i]));
 predicate fzn_maximum_arg_bool(array[int] of var bool: xs, var int: idx) =
   fzn_maximum_arg_int(xs, idx);
 predicate fzn_maximum_arg_float(array[int] of var float: xs, var int: idx) =
-  let { var float: best = xs[idx] } in
-  forall(i in index_set(xs))(xs[i] <= best /\ (i < idx -> xs[i] < best));
+  uzn_first_match(xs, max(xs), idx);
 predicate fzn_maximum_arg_bool_opt(array[int] of var opt bool: xs, var int: idx) =
   uzn_first_best(xs, idx, 1);
 predicate fzn_maximum_arg_int_opt(array[int] of var opt int: xs, var int: idx) =
@@ -201,14 +202,13 @@ predicate fzn_maximum_arg_int_opt(array[int] of var opt int: xs, var int: idx) =
 predicate fzn_maximum_arg_float_opt(array[int] of var opt float: xs, var int: idx) =
   uzn_first_best(xs, idx, 1);
 
-% No member beats the chosen one, and none before it ties.
 predicate fzn_minimum_arg_int(array[int] of var int: xs, var int: idx) =
-  let { var int: best = xs[idx] } in forall(i in index_set(xs))(xs[i] - (i < idx) >= best);
+  let { var int: best = xs[idx] } in
+  forall(i in index_set(xs))(idx - i <= length(xs) * (xs[i] - best));
 predicate fzn_minimum_arg_bool(array[int] of var bool: xs, var int: idx) =
   fzn_minimum_arg_int(xs, idx);
 predicate fzn_minimum_arg_float(array[int] of var float: xs, var int: idx) =
-  let { var float: best = xs[idx] } in
-  forall(i in index_set(xs))(xs[i] >= best /\ (i < idx -> xs[i] > best));
+  uzn_first_match(xs, min(xs), idx);
 predicate fzn_minimum_arg_bool_opt(array[int] of var opt bool: xs, var int: idx) =
   uzn_first_best(xs, idx, -1);
 predicate fzn_minimum_arg_int_opt(array[int] of var opt int: xs, var int: idx) =
