@@ -74,7 +74,7 @@ predicate fzn_piecewise_linear(
 ) =
   let { int: n = length(x_knot) } in
   fzn_piecewise_linear_non_continuous(
-    x, y, x_knot[1..n - 1], x_knot[2..n], y_knot[1..n - 1], y_knot[2..n]);
+    x, y, x_knot[1..n - 1], array1d(x_knot[2..n]), y_knot[1..n - 1], array1d(y_knot[2..n]));
 
 % Chooses one segment and how far along it to go, by linear constraints alone.
 predicate fzn_piecewise_linear_non_continuous(
