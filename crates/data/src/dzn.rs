@@ -197,8 +197,9 @@ impl Reader {
     fn set(&mut self) -> Attempt<Kind> {
         let mut items = Items::default();
         self.list("}", |reader| {
-            items.push(reader.value()?);
-            reader.scanner.run(&mut items);
+            if !reader.scanner.run(&mut items) {
+                items.push(reader.value()?);
+            }
             Ok(())
         })?;
         Ok(Kind::Set(items))

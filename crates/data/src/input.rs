@@ -119,18 +119,22 @@ pub(crate) fn text_of(bytes: &[u8]) -> Cow<'_, str> {
 
 /// Where an offset in the decoded text lies in the bytes, which may be Latin-1 and have CRLF.
 fn raw_offset(bytes: &[u8], offset: usize) -> usize {
-    let is_utf8 = str::from_utf8(bytes).is_ok();
-    let mut decoded = 0;
-    let reached = (0..bytes.len()).find(|&at| {
-        let is_reached = decoded >= offset;
-        decoded += match bytes[at..] {
-            [b'\r', b'\n', ..] => 0,
-            [byte @ 0x80..=0xFF, ..] if !is_utf8 => text_of(&[byte]).len(),
-            _ => 1,
-        };
-        is_reached
+    let widths = bytes.utf8_chunks().flat_map(|chunk| {
+        let latin = chunk.invalid().iter().map(|&byte| text_of(&[byte]).len());
+        std::iter::repeat_n(1, chunk.valid().len()).chain(latin)
     });
-    reached.unwrap_or(bytes.len())
+    let mut decoded = 0;
+    for (at, width) in widths.enumerate() {
+        if decoded >= offset {
+            return at;
+        }
+        decoded += if bytes[at..].starts_with(b"\r\n") {
+            0
+        } else {
+            width
+        };
+    }
+    bytes.len()
 }
 
 /// A range of an input's bytes.

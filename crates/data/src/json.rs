@@ -165,8 +165,7 @@ impl Reader {
                 return reader.row(rows, depth + 1, member);
             }
             let before = rows.items.len();
-            rows.items.push(reader.value(member)?);
-            reader.run(&mut rows.items);
+            reader.items(&mut rows.items, member)?;
             length += rows.items.len() - before;
             Ok(())
         })?;
@@ -180,11 +179,12 @@ impl Reader {
         Err(self.scanner.error(self.scanner.since(start), &title))
     }
 
-    /// JSON has names only in quotes, which runs do not read.
-    fn run(&mut self, items: &mut Items) {
-        if !matches!(items, Items::Names(_)) {
-            self.scanner.run(items);
+    /// One member of a list, or a run of them. Runs read names without quotes, which JSON lacks.
+    fn items(&mut self, items: &mut Items, member: &Shape) -> Result<()> {
+        if matches!(items, Items::Names(_)) || !self.scanner.run(items) {
+            items.push(self.value(member)?);
         }
+        Ok(())
     }
 
     /// Members, and pairs that stand for ranges.
@@ -193,9 +193,7 @@ impl Reader {
         let (mut items, mut parts) = (Items::default(), Vec::new());
         self.list(["[", "]"], |reader| {
             if !reader.scanner.sees("[") {
-                items.push(reader.value(member)?);
-                reader.run(&mut items);
-                return Ok(());
+                return reader.items(&mut items, member);
             }
             let mut range = reader.value(&Shape::Tuple(vec![member.clone(); 2]))?;
             if let Kind::Tuple(ends) = range.kind {

@@ -128,7 +128,7 @@ impl Scanner {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn sees(&mut self, text: &str) -> bool {
         (text.bytes().enumerate()).all(|(ahead, byte)| self.peek(ahead) == Some(byte))
     }
@@ -146,7 +146,7 @@ impl Scanner {
     }
 
     /// Takes the text if it comes next.
-    #[inline]
+    #[inline(always)]
     pub fn eat(&mut self, text: &str) -> Result<bool> {
         self.next()?;
         let is_next = self.sees(text);

@@ -29,13 +29,15 @@ impl Reader {
     fn vector(&mut self) -> Attempt<(Layout, Items)> {
         let (mut keys, mut items) = (Vec::new(), Items::default());
         self.list("]", |reader| {
+            if reader.scanner.run(&mut items) {
+                return Ok(());
+            }
             let (key, item) = reader.keyed()?;
             if key.is_some() && keys.len() < items.len() {
                 return Err(Stop::NotLiteral);
             }
             keys.extend(key);
             items.push(item);
-            reader.scanner.run(&mut items);
             Ok(())
         })?;
         match keys.len() {
@@ -101,13 +103,14 @@ impl Reader {
         let (start, before) = (self.scanner.offset(), matrix.items.len());
         let mut labels = Vec::new();
         while self.scanner.next()? != Some(b'|') {
-            let item = self.value()?;
-            if matrix.items.len() == before && self.scanner.eat(":")? {
-                labels.push(item);
-                continue;
+            if !self.scanner.run(&mut matrix.items) {
+                let item = self.value()?;
+                if matrix.items.len() == before && self.scanner.eat(":")? {
+                    labels.push(item);
+                    continue;
+                }
+                matrix.items.push(item);
             }
-            matrix.items.push(item);
-            self.scanner.run(&mut matrix.items);
             if !self.scanner.eat(",")? && !self.scanner.sees("|") {
                 return Err(self.stop("`,` or `|`"));
             }

@@ -5,20 +5,35 @@
 //! general reader.
 
 use super::{Scanner, is_word_byte};
+use crate::input::Extent;
 use crate::items::Items;
 
 impl Scanner {
-    /// After an item of a list, takes each `, item` that is of the kind that the list packs.
-    #[inline]
-    pub fn run(&mut self, items: &mut Items) {
+    /// Takes the next items of a list and the commas between them, while they are of the kind that
+    /// the list packs. Says whether it took any.
+    pub fn run(&mut self, items: &mut Items) -> bool {
         let bytes = &self.window[self.at..];
-        self.at += match items {
+        let length = match items {
             Items::Ints(items, _) => run(bytes, integer, |value| push(items, value)),
             Items::Floats(items, _) => run(bytes, float, |value| push(items, value)),
             Items::Bools(items, _) => run(bytes, boolean, |value| push(items, value)),
             Items::Names(names) => run(bytes, word, |name| names.repeat(name)),
+            Items::Mixed(others) if others.is_empty() => return self.first_run(items),
             Items::Mixed(_) => 0,
         };
+        self.at += length;
+        length > 0
+    }
+
+    /// Most lists start with an integer, and most sets have too few to spare the first.
+    fn first_run(&mut self, items: &mut Items) -> bool {
+        let (start, end) = (self.offset(), self.offset() + 1);
+        let mut integers = Items::Ints(Vec::new(), Extent { start, end });
+        let is_taken = self.run(&mut integers);
+        if is_taken {
+            *items = integers;
+        }
+        is_taken
     }
 }
 
@@ -34,13 +49,16 @@ fn run<'a, T>(
     read: impl Fn(&'a [u8]) -> Option<(T, &'a [u8])>,
     mut accept: impl FnMut(T) -> bool,
 ) -> usize {
-    let mut rest = bytes;
-    while let [b',', after @ ..] = rest
-        && let Some((item, after)) = read(after.trim_ascii_start())
-        && let after @ [b',' | b'|' | b']' | b'}', ..] = after.trim_ascii_start()
+    let (mut next, mut rest) = (bytes, bytes);
+    while let Some((item, after)) = read(next.trim_ascii_start())
+        && let after @ [separator @ (b',' | b'|' | b']' | b'}'), beyond @ ..] =
+            after.trim_ascii_start()
         && accept(item)
     {
-        rest = after;
+        (next, rest) = (beyond, after);
+        if *separator != b',' {
+            break;
+        }
     }
     bytes.len() - rest.len()
 }
@@ -73,7 +91,27 @@ fn eight_digits(bytes: [u8; 8]) -> Option<(i64, usize)> {
     Some((value as i64, length as usize))
 }
 
+#[inline]
 fn float(bytes: &[u8]) -> Option<(f64, &[u8])> {
+    short_float(bytes).or_else(|| any_float(bytes))
+}
+
+/// With 15 digits or fewer, both sides of the division are exact, so its one rounding is right.
+#[inline]
+fn short_float(bytes: &[u8]) -> Option<(f64, &[u8])> {
+    let sign = usize::from(*bytes.first()? == b'-');
+    let (whole, before) = eight_digits(*bytes[sign..].first_chunk()?)?;
+    let bytes = bytes[sign + before..].strip_prefix(b".")?;
+    let (fraction, after) = eight_digits(*bytes.first_chunk()?)?;
+    if matches!(bytes.get(after)?, b'0'..=b'9' | b'e' | b'E') || before + after > 15 {
+        return None;
+    }
+    let scale = 10_i64.pow(after as u32);
+    let value = (whole * scale + fraction) as f64 / scale as f64;
+    Some((if sign == 1 { -value } else { value }, &bytes[after..]))
+}
+
+fn any_float(bytes: &[u8]) -> Option<(f64, &[u8])> {
     let is_part = |byte: &u8| matches!(byte, b'0'..=b'9' | b'.' | b'-' | b'+' | b'e' | b'E');
     let (text, rest) = bytes.split_at(bytes.iter().position(|byte| !is_part(byte))?);
     let ([b'-', b'0'..=b'9', ..] | [b'0'..=b'9', ..], [.., b'0'..=b'9']) = (text, text) else {

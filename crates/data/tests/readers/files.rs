@@ -1,6 +1,10 @@
 //! Files as wholes: their encodings, their size, and damage to them.
 
-use crate::read;
+use microzinc_data::{Input, Target, read_dzn};
+use microzinc_types::Type;
+use microzinc_values::{Datum, Members};
+
+use crate::{Fixture, read};
 
 #[test]
 fn every_way_of_saving_reads_the_same() {
@@ -44,6 +48,22 @@ fn long_lists_read_back_exactly() {
         assert!(read("dzn", &shape, format!("x = [{list}]")) == expected);
         assert!(read("json", &shape, format!("{{\"x\": [{list}]}}")) == expected);
     }
+}
+
+#[test]
+fn short_floats_are_rounded_as_long_ones_are() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut digits = || String::from_iter((0..random.usize(1..10)).map(|_| random.digit(10)));
+    let floats = Vec::from_iter((0..5000).map(|_| format!("-{}.{}", digits(), digits())));
+    let (shape, ty) = (
+        &"array[int] of float".parse().unwrap(),
+        &Type::array(1, Type::FLOAT),
+    );
+    let input = Input::from_text("dzn", format!("x = [{}]", floats.join(",")));
+    let assignment = read_dzn(&input).unwrap().remove(0);
+    let found = assignment.resolve(Target { shape, ty }, &mut Fixture::new());
+    let expected = floats.iter().map(|text| text.parse().unwrap()).collect();
+    assert!(found.unwrap() == Datum::list(Members::Floats(expected)));
 }
 
 #[test]
