@@ -257,6 +257,7 @@ fn rust_values_go_in_and_come_out() {
     assert_eq!(solution.get::<Vec<String>>("t").unwrap(), ["G"]);
     assert_eq!(solution.get::<BTreeMap<_, _>>("q").unwrap(), record);
     assert_eq!(solution.get::<String>("c").unwrap(), "G");
+    assert_eq!(solution.get::<i64>("c").unwrap(), 2);
     assert_eq!(solution.get::<i64>("_objective").unwrap(), 2);
     assert!(solution.get::<bool>("c").is_err() && solution.get::<i64>("a").is_err());
 }

@@ -4,6 +4,7 @@
 //! is then bound when it is first needed: by other data, by a declaration or by a definition of
 //! the model's. So the order is that of the dependencies, and nobody has to compute it.
 
+mod arguments;
 mod assignments;
 mod data;
 mod expression;
@@ -16,6 +17,7 @@ use microzinc_diagnostics::{Diagnostic, Sources};
 use microzinc_values::{Datum, Members, Shape, ranges};
 use microzinc_vm::{Machine, Observer, Stop};
 
+pub(crate) use arguments::arguments;
 pub use data::Data;
 use globals::Globals;
 pub(crate) use globals::shape_of;

@@ -46,7 +46,7 @@ impl Instance<'_> {
 
     /// The model as a solver would get it now.
     pub fn flatten(&mut self) -> Result<FlatModel, Error> {
-        let was_consistent = self.machine.store().inconsistency().is_none();
+        let was_consistent = !self.is_inconsistent();
         let model = self
             .machine
             .store_mut()

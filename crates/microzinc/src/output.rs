@@ -5,7 +5,6 @@
 //! the rest: `output_only` globals, and the output item.
 
 mod marks;
-mod needs;
 mod solution;
 
 use std::sync::{Arc, OnceLock};
@@ -58,7 +57,7 @@ impl Output {
         let is_shown = |&id: &GlobalId| item.is_none() && program.global(id).is_output;
         let shown = Vec::from_iter(program.global_ids().filter(is_shown));
         let mut marker = Marker::new(machine);
-        let marks = marker.globals(needs::variables(program, &shown, item))?;
+        let marks = marker.globals(program.read_by_output(item.is_some(), &shown))?;
         let objective = with_objective.then(|| marker.objective()).flatten();
 
         let shown = shown

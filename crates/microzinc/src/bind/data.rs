@@ -41,9 +41,7 @@ impl Data {
     /// # Ok::<(), microzinc::Error>(())
     /// ```
     pub fn value(name: &str, value: &(impl Serialize + ?Sized)) -> Result<Self, Error> {
-        let json = serde_json::to_string(&BTreeMap::from([(name, value)]));
-        let refusal = |error| Error::new(format!("the value for `{name}` is not data: {error}"));
-        json.map(Self::Json).map_err(refusal)
+        to_json(name, value).map(Self::Json)
     }
 
     pub(super) fn is_json(&self) -> bool {
@@ -70,6 +68,12 @@ impl Data {
             read_dzn(&input)
         }
     }
+}
+
+/// An object with one member.
+pub(super) fn to_json(name: &str, value: &(impl Serialize + ?Sized)) -> Result<String, Error> {
+    serde_json::to_string(&BTreeMap::from([(name, value)]))
+        .map_err(|error| Error::new(format!("the value for `{name}` is not data: {error}")))
 }
 
 /// A pipe cannot be read twice, so it is held in memory.

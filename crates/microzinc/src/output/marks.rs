@@ -4,8 +4,9 @@
 //! tuples or option types, so the variables of such a global go into one list for each kind, in
 //! the order in which the machine visits them, under a name that is made up.
 
-use microzinc_bytecode::GlobalId;
+use microzinc_bytecode::{GlobalId, GlobalKind};
 use microzinc_flatzinc::{Kind, Output, Term};
+use microzinc_types::Type;
 use microzinc_values::ranges::Range;
 use microzinc_values::{Datum, Identifier};
 use microzinc_vm::{Machine, Observer, Stop};
@@ -50,7 +51,12 @@ impl<'a, 'p, O: Observer> Marker<'a, 'p, O> {
         Self { machine, names }
     }
 
-    pub fn globals(&mut self, ids: Vec<GlobalId>) -> Result<Vec<Mark>, Stop> {
+    /// Marks those of the globals that have a value now and another in each solution.
+    pub fn globals(&mut self, mut ids: Vec<GlobalId>) -> Result<Vec<Mark>, Stop> {
+        ids.retain(|&id| {
+            let global = self.machine.program().global(id);
+            has_terms(&global.ty) && global.kind != GlobalKind::OutputOnly
+        });
         ids.into_iter().map(|id| self.global(id)).collect()
     }
 
@@ -99,5 +105,14 @@ impl<'a, 'p, O: Observer> Marker<'a, 'p, O> {
             terms,
         });
         position
+    }
+}
+
+/// Whether a value refers to the store, as variables and the arguments of annotations do.
+fn has_terms(ty: &Type) -> bool {
+    match ty {
+        Type::Array(_, member) => has_terms(member),
+        Type::Tuple(fields) => fields.iter().any(has_terms),
+        scalar => scalar.is_var() || *scalar == Type::Ann,
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use microzinc_values::{Array, Datum, Enums, Printer, Shape, Style, ranges};
+use microzinc_values::{Array, Datum, Enums, Printer, Shape, Style, ranges, show};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
@@ -32,7 +32,8 @@ impl Solution {
     /// The value of a decision variable that the text depends on, or of `_objective` with
     /// [`Settings::output_objective`](crate::Settings::output_objective).
     ///
-    /// The Rust types are those of [`Data::value`](crate::Data::value).
+    /// The Rust types are those of [`Data::value`](crate::Data::value). An enum's member can
+    /// also be taken as an integer, its position from 1.
     pub fn get<T: DeserializeOwned>(&self, name: &str) -> Result<T, Error> {
         let mut variables = self.legend.variables.iter().zip(&self.values);
         let Some(((_, shape), datum)) = variables.find(|(variable, _)| variable.0 == name) else {
@@ -40,16 +41,27 @@ impl Solution {
                 "`{name}` is not among the variables of the output"
             )));
         };
-        let value = serde_json::from_value(self.convert(datum, shape));
+        let convert = |enums| serde_json::from_value(Converter { enums }.convert(datum, shape));
+        let value = convert(Some(&self.legend.enums)).or_else(|error| convert(None).or(Err(error)));
         value.map_err(|error| Error::new(format!("cannot take `{name}` as that type: {error}")))
     }
+}
 
+struct Converter<'a> {
+    /// Without them, an enum's member becomes its position.
+    enums: Option<&'a Enums>,
+}
+
+impl Converter<'_> {
     fn convert(&self, datum: &Datum, shape: &Shape) -> Value {
         let field = |(at, field)| self.convert(field, shape.field(at));
         match (datum, shape) {
             (&Datum::Bool(value), _) => value.into(),
             (&Datum::Int(value), Shape::Bool) => (value != 0).into(),
-            (&Datum::Int(value), Shape::Int) => value.into(),
+            (Datum::Int(_), Shape::Enum(_)) if let Some(enums) = self.enums => {
+                Printer::new(enums, Style::Show).show(datum, shape).into()
+            }
+            (&Datum::Int(value), _) => value.into(),
             (&Datum::Float(value), _) => value.into(),
             (Datum::String(value), _) => value.as_str().into(),
             (Datum::IntSet(set), _) if ranges::card(set).is_some() => {
@@ -68,9 +80,7 @@ impl Solution {
                 names.zip(fields.iter().enumerate().map(field)).collect()
             }
             (Datum::Tuple(fields), _) => fields.iter().enumerate().map(field).collect(),
-            _ => Printer::new(&self.legend.enums, Style::Show)
-                .show(datum, shape)
-                .into(),
+            _ => show(datum).into(),
         }
     }
 
