@@ -79,7 +79,7 @@ fn enums_are_defined_in_any_order() {
         text(model, data),
         "x = Wrap(Leaf(B));\ns = {Leaf(R), Root};\n"
     );
-    let data = "Node = Leaf(G..B); Color = {R, G, B}; x = Wrap(Leaf(G)); s = {}";
+    let data = "Node = Leaf(G..B); Color = {R, G, B}; x = Wrap(Leaf(Leaf⁻¹(min(Node)))); s = {}";
     assert_eq!(text(model, data), "x = Wrap(Leaf(G));\ns = {};\n");
 }
 

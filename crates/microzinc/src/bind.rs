@@ -7,6 +7,7 @@
 mod arguments;
 mod assignments;
 mod data;
+mod declarations;
 mod expression;
 mod globals;
 mod scope;

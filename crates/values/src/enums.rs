@@ -165,6 +165,33 @@ impl Enums {
         self.enums.get(name).map(|defined| defined.size)
     }
 
+    /// Parts that define an enum as it is defined; none if it is not.
+    pub fn parts(&self, name: &str) -> Vec<EnumPart> {
+        let Some(Enum { runs, size }) = self.enums.get(name) else {
+            return Vec::new();
+        };
+        let ends = runs.iter().skip(1).map(|next| next.0).chain([size + 1]);
+        let parts = runs
+            .iter()
+            .zip(ends)
+            .flat_map(|((first, run), end)| match run {
+                Run::Named(names) => names
+                    .iter()
+                    .map(|name| EnumPart::Member(name.to_string()))
+                    .collect(),
+                Run::Constructed(made) => vec![EnumPart::Constructor {
+                    name: made.name.clone(),
+                    of: made.of.clone(),
+                    arguments: made.arguments.clone(),
+                }],
+                Run::Anonymous => vec![EnumPart::Anonymous(ranges::normalise(vec![[
+                    1,
+                    end - first,
+                ]]))],
+            });
+        parts.collect()
+    }
+
     /// The enum that has a member of this name, and the member's value.
     pub fn member(&self, name: &str) -> Option<(&str, i64)> {
         self.members.get(name).map(|(of, value)| (&**of, *value))
@@ -261,8 +288,14 @@ mod tests {
             arguments: vec![[3, 4], [9, 9]],
         };
         let mut enums = Enums::default();
-        let parts = vec![member("a"), constructor, member("z")];
-        assert_eq!(enums.define("E", parts), Ok(5));
+        let parts = vec![
+            member("a"),
+            constructor,
+            member("z"),
+            EnumPart::Anonymous(vec![[1, 2]]),
+        ];
+        assert_eq!(enums.define("E", parts.clone()), Ok(7));
+        assert_eq!(enums.parts("E"), parts);
         assert_eq!(enums.member("z"), Some(("E", 5)));
         let f = enums.constructor("F").unwrap();
         let applied = [3, 4, 5, 9].map(|argument| f.apply(argument));

@@ -5,7 +5,6 @@
 //! the value of one only when it asks. It needs nothing of the real model but its globals, so it
 //! works for a `.uzb` as for source.
 
-use std::fmt::Write;
 use std::ops::Range;
 
 use bumpalo::Bump;
@@ -13,10 +12,10 @@ use microzinc_bytecode::{GlobalId, Library, Program};
 use microzinc_data::{Error, Place, Result, Scope, Target};
 use microzinc_diagnostics::{Diagnostic, FileId, SourceFile, Sources};
 use microzinc_store::Store;
-use microzinc_values::{Datum, Identifier, Shape};
+use microzinc_values::{Datum, Shape};
 use microzinc_vm::{Machine, Observer, Stop};
-use rustc_hash::FxHashSet;
 
+use super::declarations::declarations;
 use super::{Binder, Refusal, shape_of};
 use crate::{Compiler, minizinc};
 
@@ -43,10 +42,8 @@ impl<O: Observer> Binder<'_, '_, O> {
         shape: &Shape,
     ) -> Result<(Datum, Shape)> {
         let expression = place.text()?;
-        let head = format!(
-            "{}{shape}: '{RESULT}' =\n",
-            self.declarations(&expression, shape)
-        );
+        let declarations = declarations(&expression, shape, self.globals, self.machine.enums());
+        let head = format!("{declarations}{shape}: '{RESULT}' =\n");
         let model = Model {
             parameter,
             place,
@@ -63,42 +60,6 @@ impl<O: Observer> Binder<'_, '_, O> {
             Refusal::Own(_) => model.blame(Diagnostic::error("the expression has no value")),
             Refusal::Needed(error) => error,
         })
-    }
-
-    /// Declares the globals and enum members that are among the words of an expression, and the
-    /// enums that they and the result need. The front end finds constructors by itself.
-    fn declarations(&self, expression: &str, result: &Shape) -> String {
-        let (mut text, known) = (String::new(), self.machine.enums());
-        let mut enums = result.enums();
-        for word in words(expression) {
-            let shape = match (known.member(word), self.globals.find(word)) {
-                (Some((of, _)), _) => {
-                    enums.push(of);
-                    &Shape::Enum(of.to_owned())
-                }
-                (None, Some(id)) => {
-                    enums.extend(self.globals.shape(id).enums());
-                    self.globals.shape(id)
-                }
-                (None, None) => {
-                    enums.extend(
-                        known
-                            .constructor(word)
-                            .map(|constructor| &*constructor.makes),
-                    );
-                    continue;
-                }
-            };
-            if !matches!(shape, Shape::Definition(_)) {
-                let _ = writeln!(text, "{shape}: {};", Identifier(word));
-            }
-        }
-        enums.sort_unstable();
-        enums.dedup();
-        let enums = enums
-            .into_iter()
-            .map(|name| format!("enum {};\n", Identifier(name)));
-        enums.collect::<String>() + &text
     }
 
     fn run(
@@ -177,14 +138,4 @@ impl Model<'_> {
         diagnostic.title = format!("in the data for `{}`: {}", self.parameter, diagnostic.title);
         Error::new(diagnostic, part.unwrap_or_else(|| self.place.clone()))
     }
-}
-
-/// Every name in the text and more, each once: a word too many only costs a declaration.
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    let plain = text.split(|character: char| !character.is_alphanumeric() && character != '_');
-    let mut seen = FxHashSet::default();
-    let words = plain
-        .filter(|word| !Identifier(word).is_keyword())
-        .chain(text.split('\''));
-    words.filter(move |word| seen.insert(*word))
 }
