@@ -17,12 +17,14 @@ const NOT_FOR_SOLVERS: &[&str] = &[
     "ctx_root",
     "defines_var",
     "doc_comment",
+    "domain_change_constraint",
     "empty_annotation",
     "is_defined_var",
     "maybe_partial",
     "mzn_break_here",
     "mzn_check_enum_var",
     "mzn_check_var",
+    "mzn_rhs_from_assignment",
     "no_cse",
     "output_array",
     "output_var",
@@ -31,13 +33,18 @@ const NOT_FOR_SOLVERS: &[&str] = &[
 ];
 
 impl<'a> Lowerer<'a, '_> {
+    /// Empty if it is not a call.
+    pub fn annotation_name(&self, e: &mzn::Expr<'a>) -> &'a str {
+        match e.kind {
+            Node::Call(id, _) => self.model.function(id).name,
+            _ => "",
+        }
+    }
+
     /// Those of the annotations that go to the solver.
     pub fn annotations(&mut self, all: &[mzn::Expr<'a>], cx: Context) -> Vec<Expr<'a>> {
         let lower = |e: &mzn::Expr<'a>| {
-            let name = match e.kind {
-                Node::Call(id, _) => self.model.function(id).name,
-                _ => "",
-            };
+            let name = self.annotation_name(e);
             match name {
                 "is_reverse_map" => {
                     Some(self.error(self.at(e.span), format!("`{name}` is not supported")))

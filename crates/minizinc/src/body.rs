@@ -44,6 +44,8 @@ pub struct Effects {
     pub reads_polarity: bool,
     /// It declares a variable without a definition.
     pub makes_variables: bool,
+    /// It loops or recurses.
+    pub is_costly: bool,
 }
 
 impl Effects {
@@ -53,6 +55,7 @@ impl Effects {
         reads_place: true,
         reads_polarity: true,
         makes_variables: false,
+        is_costly: true,
     };
 
     /// Takes on the effects of a call.
@@ -60,6 +63,7 @@ impl Effects {
         self.may_unwind |= callee.may_unwind;
         self.reads_place |= callee.reads_place;
         self.reads_polarity |= callee.reads_polarity;
+        self.is_costly |= callee.is_costly;
     }
 }
 

@@ -55,6 +55,9 @@ impl<'a> Literal<'a> {
 impl<'a> Lowerer<'a, '_> {
     /// Lowers a Boolean, which is false wherever something in it is undefined.
     pub fn boolean(&mut self, e: &mzn::Expr<'a>, polarity: Polarity) -> Expr<'a> {
+        if let Some(shared) = self.shared(e) {
+            return shared;
+        }
         let b = self.at(e.span);
         match self.boolean_attempt(e, polarity) {
             (attempt, true) => b.otherwise(attempt, b.bool(false)),

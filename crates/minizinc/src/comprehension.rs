@@ -39,6 +39,7 @@ impl<'a> Lowerer<'a, '_> {
         generators: &[mzn::Generator<'a>],
         cx: Context,
     ) -> (Vec<Generator<'a>>, Vec<Expr<'a>>) {
+        self.body.effects.is_costly = true;
         let (mut lowered, mut conditions) = (Vec::new(), Vec::new());
         for generator in generators {
             let mut source = if lowered.is_empty() {

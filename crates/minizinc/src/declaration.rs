@@ -73,7 +73,7 @@ impl<'a> Lowerer<'a, '_> {
         let value = match declaration.definition {
             Some(definition) => self.defined(b, declaration, definition, cx),
             None => {
-                self.check_existential(b, name, cx);
+                self.check_existential(b, declaration, cx);
                 self.new_variables(b, name, declaration.domain, ty, cx)
             }
         };
@@ -81,9 +81,24 @@ impl<'a> Lowerer<'a, '_> {
         self.annotate(b, value, ty, declaration.annotations, cx);
     }
 
-    /// A free variable says that there is some value, which cannot be denied in FlatZinc.
-    fn check_existential(&mut self, b: Builder<'a>, name: &str, cx: Context) {
-        self.body.effects.reads_place = true;
+    /// A free variable says that there is some value. FlatZinc cannot deny that, and if the domain
+    /// is empty it is plainly false.
+    fn check_existential(
+        &mut self,
+        b: Builder<'a>,
+        declaration: &mzn::Declaration<'a>,
+        cx: Context,
+    ) {
+        let mzn::Binding { name, ty, .. } = *declaration.binding;
+        if !self.is_root(cx)
+            && ty.is_integer()
+            && !ty.is_opt
+            && let Domain::Within(set) = declaration.domain
+        {
+            let is_empty = b.call("eq", &[self.value(set, cx), b.set(&[])]);
+            let failed = self.unwinding(b.undefined(&format!("the domain of `{name}` is empty")));
+            self.bind(b, b.branch(is_empty, failed, b.bool(true)));
+        }
         self.body.effects.reads_polarity = true;
         if cx.place.polarity() != Polarity::Positive {
             let message = format!("`{name}` is a free variable in a negative or mixed context");
@@ -256,7 +271,11 @@ impl<'a> Lowerer<'a, '_> {
         let (declared, set) = match domain {
             Domain::Within(set) => (None, self.value(set, cx)),
             _ if ty.kind == Kind::Bool => (Some(plain), b.range(b.int(0), b.int(1))),
-            _ => (Some(plain), b.range(b.int(-i64::MAX), b.int(i64::MAX))),
+            _ => {
+                let number = erased(inner).with_inst(uzn::Inst::Par);
+                let ends = [-i64::MAX, i64::MAX].map(|end| b.cast(b.int(end), number.clone()));
+                (Some(plain), b.range(ends[0], ends[1]))
+            }
         };
         let declared = declared.or((ty.kind == Kind::Bool).then_some(plain));
         let declared = declared.unwrap_or_else(|| {

@@ -11,7 +11,7 @@ use crate::erase::{erased, is_boolean};
 use crate::lowerer::Lowerer;
 
 /// A list of numbers longer than this is one constant, which no later stage walks.
-const LONG_LITERAL: usize = 64;
+const LONG_LITERAL: usize = 8;
 
 impl<'a> Lowerer<'a, '_> {
     /// Lowers an operand. A Boolean one is a context of its own.
@@ -108,7 +108,7 @@ impl<'a> Lowerer<'a, '_> {
                 self.coerce(b, value, inner.ty, e.ty)
             }
             Node::Fix(inner) => match inner.kind {
-                Node::Global(id) => self.solved_global(b, id),
+                Node::Global(id) if !inner.ty.is_var => self.solved_global(b, id),
                 _ => {
                     let value = self.value(inner, cx.mixed());
                     self.fixed(b, value, inner.ty)

@@ -5,7 +5,7 @@
 //! value. A version that never looked at its context serves for all of them.
 
 use microzinc_ir::ast::{self, Expr, Item};
-use microzinc_minizinc_types::{self as mzn, Domain, FunctionId, Ty};
+use microzinc_minizinc_types::{self as mzn, Domain, FunctionId, Origin, Ty};
 use microzinc_types::Type;
 use rustc_hash::FxHashMap;
 
@@ -61,8 +61,31 @@ impl<'a> Lowerer<'a, '_> {
         if is_intrinsic(&function) {
             return self.intrinsic(b, &function, arguments, cx);
         }
-        let arguments = self.values(arguments, cx.mixed());
+        let arguments = self.arguments(id, arguments, cx);
         self.apply(b, id, &arguments, cx)
+    }
+
+    /// An argument is in a mixed context, unless its parameter promises otherwise.
+    pub fn arguments(
+        &mut self,
+        id: FunctionId,
+        all: &[mzn::Expr<'a>],
+        cx: Context,
+    ) -> Vec<Expr<'a>> {
+        let parameters = self.model.function(id).parameters;
+        let lower = |(argument, parameter): (_, &mzn::Declaration<'a>)| {
+            let mut promises = parameter
+                .annotations
+                .iter()
+                .map(|e| self.annotation_name(e));
+            let promised = promises.find_map(|name| match name {
+                "promise_ctx_monotone" => Some(cx),
+                "promise_ctx_antitone" => Some(cx.signed(false)),
+                _ => None,
+            });
+            self.value(argument, promised.unwrap_or(cx.mixed()))
+        };
+        all.iter().zip(parameters).map(lower).collect()
     }
 
     /// Calls a function of the library that the lowering itself needs.
@@ -323,10 +346,13 @@ fn inlined_body<'a>(function: &mzn::Function<'a>) -> Option<&'a mzn::Expr<'a>> {
         .filter(|_| function.markers.contains(&"uzn_inline"))
 }
 
-/// Equal calls share their new variables, as in MiniZinc. All else is shared by the store.
+/// Equal calls share their new variables, as in MiniZinc. All else the store would share, but a
+/// model may count on a costly function of variables being evaluated only once.
 fn is_cached(function: &mzn::Function<'_>, effects: Effects) -> bool {
     let is_marked = |marker| function.markers.contains(&marker);
-    is_marked("cache_result") || (effects.makes_variables && !is_marked("no_cse"))
+    let is_costly =
+        effects.is_costly && function.origin == Origin::Model && function.result.has_var();
+    is_marked("cache_result") || ((effects.makes_variables || is_costly) && !is_marked("no_cse"))
 }
 
 fn is_restricted(domain: Domain<'_>) -> bool {

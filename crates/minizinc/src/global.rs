@@ -35,7 +35,7 @@ impl<'a> Lowerer<'a, '_> {
         b.reference(name)
     }
 
-    /// A reference to the value of a global in the solution, which is worked out once for each.
+    /// A reference to the value of an array or tuple in the solution, which is worked out once.
     pub fn solved_global(&mut self, b: Builder<'a>, id: GlobalId) -> Expr<'a> {
         if let Some(name) = self.globals.solved.get(&id) {
             return b.reference(name);
@@ -121,7 +121,7 @@ impl<'a> Lowerer<'a, '_> {
                 this.defined(b, declaration, definition, Context::ROOT)
             })
         });
-        if !may_unwind || !ty.is_var {
+        if !may_unwind || !ty.has_var() {
             return value;
         }
         let failed = self.nested(b, |this| {

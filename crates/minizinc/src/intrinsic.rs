@@ -199,7 +199,7 @@ impl<'a> Lowerer<'a, '_> {
             ("min" | "max", 1) | ("undefined" | "pow" | "sqrt" | "ln" | "log2" | "log10", _) => {
                 self.unwinding(call)
             }
-            ("asin" | "acos" | "acosh" | "atanh", _) => self.unwinding(call),
+            ("asin" | "acos" | "acosh" | "atanh" | "slice", _) => self.unwinding(call),
             _ => call,
         }
     }

@@ -31,6 +31,7 @@ mod model;
 mod native;
 mod operator;
 mod root;
+mod sharing;
 
 use bumpalo::Bump;
 use microzinc_diagnostics::{Diagnostic, FileId, Sources};

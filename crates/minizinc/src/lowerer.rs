@@ -10,12 +10,14 @@ use crate::body::Body;
 use crate::builder::Builder;
 use crate::function::Versions;
 use crate::global::Globals;
+use crate::sharing::Formulas;
 
 pub struct Lowerer<'a, 's> {
     pub model: mzn::Program<'a, 's>,
     pub body: Body<'a>,
     pub versions: Versions<'a>,
     pub globals: Globals<'a>,
+    pub formulas: Formulas<'a>,
     /// The program so far.
     pub items: Vec<Item<'a>>,
     builder: Builder<'a>,
@@ -31,6 +33,7 @@ impl<'a, 's> Lowerer<'a, 's> {
             body: Body::default(),
             versions: Versions::default(),
             globals: Globals::default(),
+            formulas: Formulas::default(),
             items: Vec::new(),
             errors: Vec::new(),
         }

@@ -7,6 +7,7 @@ use microzinc_types::Type;
 use crate::builder::{Builder, declaration};
 use crate::context::Context;
 use crate::erase::erased;
+use crate::function::Use;
 use crate::lowerer::Lowerer;
 
 impl<'a> Lowerer<'a, '_> {
@@ -24,6 +25,9 @@ impl<'a> Lowerer<'a, '_> {
         }
         self.solve_item(b, &mut posted);
         self.output_items(b);
+        for id in self.model.exports().to_vec() {
+            self.version(id, Use::Posted);
+        }
         self.lower_pending(&mut posted);
         posted.push(b.root());
         self.add_entry(b.name("main"), Type::Pred, &[], b.all(&posted));
@@ -117,6 +121,7 @@ impl<'a> Lowerer<'a, '_> {
 
 /// What a constraint comes to when something in its root context is undefined.
 pub fn undefined_constraint(b: Builder<'_>) -> Expr<'_> {
-    let message = b.string("an undefined result makes this false, so there is no solution");
+    let start = b.string("this is false, as something in it is undefined: ");
+    let message = b.call("concat", &[b.list(&[start, b.call("why_undefined", &[])])]);
     b.all(&[b.call("warn", &[message]), b.bool(false)])
 }

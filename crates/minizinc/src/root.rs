@@ -94,6 +94,14 @@ impl<'a> Lowerer<'a, '_> {
                 let refuted = self.require_literal(Literal::new(open, false));
                 b.branch(truth, self.require(open), refuted)
             }
+            Node::Binary(Operator::Eq, truth, open) | Node::Binary(Operator::Eq, open, truth)
+                if is_boolean(truth.ty) && self.prefers_root(open) && !self.prefers_root(truth) =>
+            {
+                let truth = self.boolean(truth, Polarity::Mixed);
+                let truth = self.bind(b, truth);
+                let equal = b.call("eq", &[truth, self.boolean(open, Polarity::Mixed)]);
+                b.branch(b.call("lb", &[truth]), self.require(open), equal)
+            }
             Node::Call(id, arguments) => match self.intrinsic_call(e) {
                 Some(("forall", [members])) => self.require_all(members),
                 Some(("assert" | "trace", [first @ .., body])) if is_boolean(body.ty) => {
@@ -104,7 +112,7 @@ impl<'a> Lowerer<'a, '_> {
                     b.branch(ignored, b.root(), self.require(body))
                 }
                 None if e.ty.is_var => {
-                    let arguments = self.values(arguments, cx.mixed());
+                    let arguments = self.arguments(id, arguments, cx);
                     self.post_call(b, id, &arguments)
                 }
                 _ => self.node(e, cx),
@@ -156,48 +164,38 @@ impl<'a> Lowerer<'a, '_> {
                     b.cases(&[if_true, if_open], self.require(otherwise))
                 })
             }
-            _ if let Some(equation) = as_equation(b, open, otherwise) => self.require(&equation),
+            _ if let Some(equation) = self.as_equation(b, open, otherwise) => {
+                self.require(&equation)
+            }
             _ => self.boolean_conditional(b, &[], open, otherwise, Polarity::Positive),
         };
         b.cases(&fixed, rest)
     }
-}
 
-/// `if c then x = a else x = b endif` as `x = if c then a else b endif`, which bounds `x`.
-fn as_equation<'a>(
-    b: Builder<'a>,
-    cases: &[(mzn::Expr<'a>, mzn::Expr<'a>)],
-    otherwise: &mzn::Expr<'a>,
-) -> Option<mzn::Expr<'a>> {
-    let Node::Binary(Operator::Eq, subject, last) = otherwise.kind else {
-        return None;
-    };
-    let value_of = |&(test, then): &(_, mzn::Expr<'a>)| match then.kind {
-        Node::Binary(Operator::Eq, left, value) if is_same_place(left, subject) => {
-            Some((test, *value))
-        }
-        _ => None,
-    };
-    let cases = cases.iter().map(value_of).collect::<Option<Vec<_>>>()?;
-    let kind = Node::If(b.slice(&cases), last);
-    let value = b.arena.alloc(mzn::Expr {
-        kind,
-        ty: subject.ty,
-        ..*otherwise
-    });
-    let kind = Node::Binary(Operator::Eq, subject, value);
-    (subject.ty.is_var && !is_boolean(subject.ty)).then_some(mzn::Expr { kind, ..*otherwise })
-}
-
-/// Whether both are the same name, or the same member of one.
-fn is_same_place(a: &mzn::Expr<'_>, b: &mzn::Expr<'_>) -> bool {
-    match (a.kind, b.kind) {
-        (Node::Int(a), Node::Int(b)) => a == b,
-        (Node::Local(a), Node::Local(b)) => a.id == b.id,
-        (Node::Global(a), Node::Global(b)) => a == b,
-        (Node::Index(a, i), Node::Index(b, j)) => {
-            is_same_place(a, b) && i.iter().zip(j).all(|(i, j)| is_same_place(i, j))
-        }
-        _ => false,
+    /// `if c then x = a else x = b endif` as `x = if c then a else b endif`, which bounds `x`.
+    fn as_equation(
+        &self,
+        b: Builder<'a>,
+        cases: &[(mzn::Expr<'a>, mzn::Expr<'a>)],
+        otherwise: &mzn::Expr<'a>,
+    ) -> Option<mzn::Expr<'a>> {
+        let Node::Binary(Operator::Eq, subject, last) = otherwise.kind else {
+            return None;
+        };
+        let value_of = |&(test, then): &(_, mzn::Expr<'a>)| match then.kind {
+            Node::Binary(Operator::Eq, left, value) if self.is_same(left, subject, true) => {
+                Some((test, *value))
+            }
+            _ => None,
+        };
+        let cases = cases.iter().map(value_of).collect::<Option<Vec<_>>>()?;
+        let (kind, ty) = (Node::If(b.slice(&cases), last), subject.ty);
+        let value = b.arena.alloc(mzn::Expr {
+            kind,
+            ty,
+            ..*otherwise
+        });
+        let kind = Node::Binary(Operator::Eq, subject, value);
+        (ty.is_var && !is_boolean(ty)).then_some(mzn::Expr { kind, ..*otherwise })
     }
 }

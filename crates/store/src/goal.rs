@@ -83,6 +83,10 @@ impl Store {
         }
     }
 
+    pub fn has_annotation(&self, term: Term, annotation: &Annotation) -> bool {
+        (self.annotations.on_variables.iter()).any(|(own, it)| *own == term && it == annotation)
+    }
+
     /// Annotates the constraints that are made until the matching pop.
     pub fn push_annotation(&mut self, annotation: Annotation) {
         self.annotations

@@ -120,6 +120,7 @@ builtins! {
     IndexSetOf "index_set" (Array(&T), INT) -> SET, "The index set of a dimension, counted from 1.";
     Append "append" (List(&T), List(&T)) -> List(&T), "The members of both, indexed from 1.";
     Flatten "flatten" (Array(&T)) -> List(&T), "The members, indexed from 1, in constant time.";
+    Slice "slice" (Array(&T), List(&SET)) -> List(&T), "The members within a range of each dimension; undefined if one is out of range.";
     Reverse "reverse" (List(&T)) -> List(&T), "The members from last to first.";
     SortOrder "sort_order" (List(&ParT)) -> List(&INT), "The indices, stably sorted by their members.";
     SumInt "sum" (Array(&INT)) -> INT, "The sum of the members.";
@@ -148,6 +149,9 @@ builtins! {
     FloatRanges "ranges" (FLOAT_SET) -> List(&FLOAT), "The two ends of each interval, in turn.";
     FloatRange "range" (FLOAT, FLOAT) -> FLOAT_SET, "The interval between them.";
     FloatUnion "union" (FLOAT_SET, FLOAT_SET) -> FLOAT_SET, "The members of either.";
+    FloatIntersect "intersect" (FLOAT_SET, FLOAT_SET) -> FLOAT_SET, "The members of both.";
+    FloatDiff "diff" (FLOAT_SET, FLOAT_SET) -> FLOAT_SET, "The members of the first alone.";
+    FloatSymdiff "symdiff" (FLOAT_SET, FLOAT_SET) -> FLOAT_SET, "The members of just one.";
 
     EqVarBool "eq" (VAR_BOOL, VAR_BOOL) -> VAR_BOOL, "Whether they are equal.";
     NeVarBool "ne" (VAR_BOOL, VAR_BOOL) -> VAR_BOOL, "Whether they differ.";
@@ -204,6 +208,7 @@ builtins! {
     MaximizeFloat "solve_maximize" (VAR_FLOAT) -> PRED, "Sets the goal.";
     Search "solve_search" (ANN) -> PRED, "Adds an annotation to the solve item.";
     Annotate "annotate" (T, ANN) -> PRED, "Attaches an annotation to every variable in a value.";
+    HasAnnotation "has_ann" (T, ANN) -> BOOL, "Whether a variable in it has the annotation.";
 
     Show "show" (T) -> STRING, "The text of a value.";
     Concat "concat" (Array(&STRING)) -> STRING, "The strings, end to end.";
@@ -228,6 +233,7 @@ builtins! {
     AssertThen "assert" (BOOL, STRING, T) -> T, "The last argument, or an error with that message.";
     Abort "abort" (STRING) -> NEVER, "An error with that message.";
     Undefined "undefined" (STRING) -> NEVER, "Undefined, for that reason.";
+    WhyUndefined "why_undefined" () -> STRING, "What `otherwise` last caught; empty if nothing.";
     Trace "trace" (STRING) -> BOOL, "Writes to standard error, and is true.";
     TraceThen "trace" (STRING, T) -> T, "Writes to standard error, and gives the last argument.";
     Warn "warn" (STRING) -> BOOL, "Reports a warning with its place, and is true.";

@@ -345,6 +345,7 @@ impl<'p, O: Observer> Machine<'p, O> {
             };
             self.control.frames.truncate(handler.frames);
             self.runtime.unwind(handler.gathered, handler.brackets);
+            self.runtime.caught = Some(fault);
             position = handler.fallback;
         };
         self.observer.leave(&self.runtime.store);

@@ -21,6 +21,8 @@ pub(crate) struct Runtime<'p> {
     pub cache: Cache,
     pub enums: Enums,
     pub random: fastrand::Rng,
+    /// The fault that an `otherwise` last caught.
+    pub caught: Option<Box<Fault>>,
     /// A value of type `ann` is an index into this.
     pub annotations: Vec<Annotation>,
     pub brackets: Vec<Bracket>,
@@ -61,6 +63,7 @@ impl<'p> Runtime<'p> {
             cache: Cache::default(),
             enums: Enums::default(),
             random: fastrand::Rng::with_seed(0),
+            caught: None,
             annotations: Vec::new(),
             brackets: Vec::new(),
             messages: Vec::new(),

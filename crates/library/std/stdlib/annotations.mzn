@@ -113,6 +113,8 @@ annotation is_defined_var;
 annotation var_is_introduced;
 annotation computed_domain;
 annotation defines_var(any $T: c);
+annotation domain_change_constraint;
+annotation mzn_rhs_from_assignment;
 annotation output_var;
 annotation output_array(array[$U] of set of int: a);
 

@@ -10,6 +10,9 @@ function var float: sum(array[$X] of var float: x);
 function any: sum(array[$X] of var opt int: x) = sum(v in x)(v default 0);
 function any: sum(array[$X] of var opt float: x) = sum(v in x)(v default 0.0);
 
+function any: lin_exp(array[int] of $T: a, array[int] of var $T: x, $T: c) =
+  sum(i in index_set(a))(a[i] * x[i]) + c;
+
 function int: count(array[$X] of bool: xs);
 function var int: count(array[$X] of var bool: xs);
 function any: count(array[$X] of var opt bool: xs) = count(x in xs)(x default false);

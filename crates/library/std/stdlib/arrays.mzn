@@ -124,9 +124,10 @@ function array[$$E] of any $T: reverse(array[$$E] of any $T: x) =
 function array[int] of any $T: uzn_reverse(array[int] of any $T: x);
 
 function array[$$E] of any $T: row(array[$$F, $$E] of any $T: x, $$F: r) =
-  array1d(index_set_2of2(x), [x[r, c] | c in index_set_2of2(x)]);
+  array1d(index_set_2of2(x), uzn_slice(x, [r..r, index_set_2of2(x)]));
 function array[$$E] of any $T: col(array[$$E, $$F] of any $T: x, $$F: c) =
-  array1d(index_set_1of2(x), [x[r, c] | r in index_set_1of2(x)]);
+  array1d(index_set_1of2(x), uzn_slice(x, [index_set_1of2(x), c..c]));
+function array[int] of any $T: uzn_slice(array[$X] of any $T: x, array[int] of set of int: s);
 
 function any: zip(array[$$E] of any $T: x, array[$$E] of any $U: y) =
   assert(index_sets_agree(x, y), "zip: the arrays have different index sets",

@@ -218,3 +218,32 @@ function any: '++'(array[int, $$F, $$G, $$H, $$I] of any $T: x, array[int, $$F, 
 function any: '++'(array[int, $$F, $$G, $$H, $$I, $$J] of any $T: x, array[int, $$F, $$G, $$H, $$I,
     $$J] of any $U: y) =
   concat_index_1(x, y);
+
+% The members within the ranges `s`, under new index sets.
+function any: slice_1d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1
+) = array1d(dims1, uzn_slice(x, s));
+function any: slice_2d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1, set of $$F: dims2
+) = array2d(dims1, dims2, uzn_slice(x, s));
+function any: slice_3d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1, set of $$F: dims2, set of $$G: dims3
+) = array3d(dims1, dims2, dims3, uzn_slice(x, s));
+function any: slice_4d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1, set of $$F: dims2, set of $$G: dims3,
+  set of $$H: dims4
+) = array4d(dims1, dims2, dims3, dims4, uzn_slice(x, s));
+function any: slice_5d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1, set of $$F: dims2, set of $$G: dims3,
+  set of $$H: dims4, set of $$I: dims5
+) = array5d(dims1, dims2, dims3, dims4, dims5, uzn_slice(x, s));
+function any: slice_6d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1, set of $$F: dims2, set of $$G: dims3,
+  set of $$H: dims4, set of $$I: dims5, set of $$J: dims6
+) = array6d(dims1, dims2, dims3, dims4, dims5, dims6, uzn_slice(x, s));

@@ -13,6 +13,11 @@ opt bool: mzn_opt_annotate_defines_var;
 opt bool: mzn_opt_annotate_computed_domains;
 opt bool: mzn_absent_zero;
 opt bool: mzn_half_reify_clause;
+test mzn_check_only_range_domains() = mzn_opt_only_range_domains default false;
+test mzn_check_annotate_defines_var() = mzn_opt_annotate_defines_var default true;
+test mzn_check_annotate_computed_domains() = mzn_opt_annotate_computed_domains default false;
+test mzn_check_absent_zero() = mzn_absent_zero default true;
+test mzn_check_half_reify_clause() = mzn_half_reify_clause default true;
 opt int: mzn_min_version_required;
 opt int: mzn_max_version_required;
 

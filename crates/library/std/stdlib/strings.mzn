@@ -34,6 +34,7 @@ function string: format(int: w, int: p, var bool: x) = format_justify_string(w, 
 function string: format(int: w, int: p, var $$E: x) = uzn_justify(w, show(x));
 function string: format(int: w, int: p, var float: x) = show_float(w, p, x);
 
+function string: show_index_sets(array[$X] of any $T: x) = show(uzn_index_sets(x));
 function string: show_indexed(array[int] of string: idx, array[int] of string: x) =
   "[" ++ join(", ", [idx[i] ++ ": " ++ x[i] | i in index_set(x)]) ++ "]";
 

@@ -10,32 +10,42 @@ use microzinc_values::ranges::Range;
 use smallvec::SmallVec;
 
 use super::Call;
-use crate::fault::{Fault, Outcome, error, malformed, undefined};
+use crate::fault::{Fault, Outcome, error, undefined};
 use crate::runtime::Runtime;
 use crate::value::Value;
 
-/// An index that is within its index set, and the part of that set which goes into the list.
+/// A dimension, and the part of it that goes into the list.
 #[derive(Clone, Copy)]
 struct Axis {
-    index: Term,
     index_set: Range,
     window: Range,
 }
 
+impl Axis {
+    fn is_whole(&self) -> bool {
+        self.window == self.index_set
+    }
+
+    fn offset(&self) -> usize {
+        self.window[0].abs_diff(self.index_set[0]) as usize
+    }
+}
+
 impl Runtime<'_> {
     pub(super) fn select_builtin(&mut self, call: Call<'_>) -> Outcome<Option<Value>> {
-        let is_total = match call.builtin {
-            B::Select => false,
-            B::TrySelect => true,
+        Ok(Some(match call.builtin {
+            B::Select => self.select(call[0], call[1], false)?,
+            B::TrySelect => self.select(call[0], call[1], true)?,
+            B::Slice => self.slice(call[0], call[1])?,
             _ => return Ok(None),
-        };
-        let index_sets = self.heap.checked_index_sets(call[0])?;
-        let indices: SmallVec<[Value; 4]> = self.heap.members(call[1])?.into();
-        if indices.len() != index_sets.len() {
-            return Err(error(
-                "the array needs one index for each of its dimensions",
-            ));
-        }
+        }))
+    }
+
+    fn select(&mut self, array: Value, indices: Value, is_total: bool) -> Outcome<Value> {
+        let index_sets = self.heap.checked_index_sets(array)?;
+        let indices = SmallVec::<[Value; 4]>::from_slice(self.heap.members(indices)?);
+        check_dimensions(&indices, &index_sets)?;
+        let mut safe: SmallVec<[Term; 4]> = SmallVec::new();
         let mut axes: SmallVec<[Axis; 4]> = SmallVec::new();
         let mut conditions: SmallVec<[[u64; 2]; 4]> = SmallVec::new();
         for (&index, &index_set) in indices.iter().zip(&index_sets) {
@@ -51,24 +61,19 @@ impl Runtime<'_> {
                 }
             }
             let window = window(self.store.int_bounds(index), index_set, indices.len());
-            axes.push(Axis {
-                index,
-                index_set,
-                window,
-            });
+            axes.push(Axis { index_set, window });
+            safe.push(index);
         }
-        let position = self.position(&axes)?.into();
-        let list = self.candidates(call[0], &axes)?;
+        let position = self.position(&safe, &axes)?.into();
+        let list = self.candidates(array, &axes)?;
         if !is_total {
-            return self.heap.new_tuple(&[position, list]).map(Some);
+            return self.heap.new_tuple(&[position, list]);
         }
         let is_defined = match conditions[..] {
             [] => Term::TRUE,
             _ => self.store.and(&conditions)?,
         };
-        self.heap
-            .new_tuple(&[position, list, is_defined.into()])
-            .map(Some)
+        self.heap.new_tuple(&[position, list, is_defined.into()])
     }
 
     /// Whether an index is always within its index set. It is undefined if it never is.
@@ -113,20 +118,20 @@ impl Runtime<'_> {
         Ok((safe, is_within))
     }
 
-    fn position(&mut self, axes: &[Axis]) -> Outcome<Term> {
-        let mut open = axes.iter().filter(|axis| size(axis.window) > 1);
-        match (open.next(), open.next()) {
+    fn position(&mut self, indices: &[Term], axes: &[Axis]) -> Outcome<Term> {
+        let open = || (indices.iter().zip(axes)).filter(|(_, axis)| size(axis.window) > 1);
+        match (open().next(), open().nth(1)) {
             (None, _) => return Ok(self.store.constant_int(1)),
-            (Some(only), None) if only.window[0] == 1 => return Ok(only.index),
+            (Some((&only, axis)), None) if axis.window[0] == 1 => return Ok(only),
             _ => {}
         }
         let mut terms: SmallVec<[[u64; 2]; 9]> = SmallVec::new();
         let mut stride: i64 = 1;
-        for axis in axes.iter().rev().filter(|axis| size(axis.window) > 1) {
-            terms.push([stride.cast_unsigned(), axis.index.0]);
-            terms.push([
-                (-stride).cast_unsigned(),
-                self.store.constant_int(axis.window[0]).0,
+        for (index, axis) in open().rev() {
+            let first = self.store.constant_int(axis.window[0]);
+            terms.extend([
+                [stride.cast_unsigned(), index.0],
+                [(-stride).cast_unsigned(), first.0],
             ]);
             stride *= size(axis.window) as i64;
         }
@@ -136,37 +141,54 @@ impl Runtime<'_> {
 
     /// The members inside the windows, in row-major order.
     fn candidates(&mut self, array: Value, axes: &[Axis]) -> Outcome<Value> {
-        // The trailing dimensions that are whole, and one before them, are contiguous.
-        let cut = axes.iter().rposition(|axis| axis.window != axis.index_set);
-        let Some(cut) = cut else {
+        if axes.iter().all(Axis::is_whole) {
             return self.flatten(array);
-        };
-        let block: usize = axes[cut + 1..]
-            .iter()
-            .map(|axis| size(axis.index_set))
-            .product();
-        let mut starts: SmallVec<[usize; 8]> = smallvec::smallvec![0];
-        for (at, axis) in axes[..=cut].iter().enumerate() {
-            let first = axis.window[0].abs_diff(axis.index_set[0]) as usize;
-            let offsets = first..first + if at == cut { 1 } else { size(axis.window) };
-            let within = |&start: &usize| {
-                offsets
-                    .clone()
-                    .map(move |k| start * size(axis.index_set) + k)
-            };
-            starts = starts.iter().flat_map(within).collect();
         }
-        let length = size(axes[cut].window) * block;
-        let members = self.heap.members(array)?;
-        let mut list: SmallVec<[Value; 64]> = SmallVec::with_capacity(starts.len() * length);
-        for start in starts {
-            list.extend_from_slice(
-                members
-                    .get(start * block..start * block + length)
-                    .ok_or_else(malformed)?,
-            );
-        }
+        let mut list = Vec::with_capacity(axes.iter().map(|axis| size(axis.window)).product());
+        gather(self.heap.members(array)?, axes, &mut list);
         self.heap.new_list(&list)
+    }
+
+    fn slice(&mut self, array: Value, sets: Value) -> Outcome<Value> {
+        let index_sets = self.heap.checked_index_sets(array)?;
+        let sets = self.heap.members(sets)?;
+        check_dimensions(sets, &index_sets)?;
+        let mut axes: SmallVec<[Axis; 4]> = SmallVec::new();
+        for (&set, &index_set) in sets.iter().zip(&index_sets) {
+            let window = self.heap.index_set(set)?;
+            if window[0] <= window[1] && (window[0] < index_set[0] || index_set[1] < window[1]) {
+                return Err(undefined("the slice is not within the array's index sets"));
+            }
+            axes.push(Axis { index_set, window });
+        }
+        if axes.iter().any(|axis| axis.window[0] > axis.window[1]) {
+            return self.heap.new_list(&[]);
+        }
+        self.candidates(array, &axes)
+    }
+}
+
+fn check_dimensions(indices: &[Value], index_sets: &[Range]) -> Outcome<()> {
+    let fits = indices.len() == index_sets.len();
+    (fits.then_some(()))
+        .ok_or_else(|| error("the array needs one index for each of its dimensions"))
+}
+
+/// Adds the members inside the windows of a block that fills the axes' index sets.
+fn gather(block: &[Value], axes: &[Axis], list: &mut Vec<Value>) {
+    let Some((axis, inner)) = axes.split_first() else {
+        return list.extend_from_slice(block);
+    };
+    let stride = block.len() / size(axis.index_set);
+    let rows = &block[axis.offset() * stride..][..size(axis.window) * stride];
+    if inner.iter().all(Axis::is_whole) {
+        list.extend_from_slice(rows);
+    } else if inner.iter().all(|axis| size(axis.window) == 1) {
+        let column = (inner.iter()).fold(0, |at, axis| at * size(axis.index_set) + axis.offset());
+        list.extend(rows.chunks_exact(stride).map(|row| row[column]));
+    } else {
+        rows.chunks_exact(stride)
+            .for_each(|row| gather(row, inner, list));
     }
 }
 

@@ -66,6 +66,15 @@ impl Runtime<'_> {
                 let both = [heap.float_set(call[0])?, heap.float_set(call[1])?].concat();
                 heap.new_float_set(&merged(both))?
             }
+            B::FloatIntersect | B::FloatDiff | B::FloatSymdiff => {
+                let (a, b) = (heap.float_set(call[0])?, heap.float_set(call[1])?);
+                let parts = match call.builtin {
+                    B::FloatIntersect => overlaps(a, b),
+                    B::FloatDiff => overlaps(a, &gaps(b)),
+                    _ => [overlaps(a, &gaps(b)), overlaps(b, &gaps(a))].concat(),
+                };
+                heap.new_float_set(&merged(parts))?
+            }
             _ => return Ok(None),
         }))
     }
@@ -92,4 +101,30 @@ fn merged(mut intervals: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
         touches
     });
     intervals
+}
+
+/// Where each of `a` meets each of `b`; many of these are empty.
+fn overlaps(a: &[[f64; 2]], b: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    let with_each = |x: &[f64; 2]| {
+        b.iter()
+            .map(|y| [x[0].max(y[0]), x[1].min(y[1])])
+            .collect::<Vec<_>>()
+    };
+    a.iter().flat_map(with_each).collect()
+}
+
+/// The floats that are not in a set.
+fn gaps(set: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    let starts = [f64::NEG_INFINITY]
+        .into_iter()
+        .chain(set.iter().map(|it| it[1].next_up()));
+    let ends = set
+        .iter()
+        .map(|it| it[0].next_down())
+        .chain([f64::INFINITY]);
+    starts
+        .zip(ends)
+        .map(Into::into)
+        .filter(|&[low, high]: &[f64; 2]| low < high || low.is_finite())
+        .collect()
 }

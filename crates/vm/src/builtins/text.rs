@@ -26,6 +26,10 @@ impl Runtime<'_> {
             B::AssertThen => call[2],
             B::Abort => return Err(error(text(0)?)),
             B::Undefined => return Err(undefined(text(0)?)),
+            B::WhyUndefined => {
+                let reason = self.caught.as_ref().map(ToString::to_string);
+                self.heap.new_string(&reason.unwrap_or_default())?
+            }
             B::Trace | B::TraceThen => {
                 self.messages.push(Note::Trace(text(0)?));
                 call.arguments.get(1).copied().unwrap_or(true.into())

@@ -75,6 +75,14 @@ impl Runtime<'_> {
                 self.store.add_search(self.annotation(call[0])?.clone());
                 Value::NOTHING
             }
+            B::HasAnnotation => {
+                let (leaves, annotation) =
+                    (self.leaves(call[0], call.ty(0))?, self.annotation(call[1])?);
+                leaves
+                    .iter()
+                    .any(|leaf| self.store.has_annotation(leaf.term, annotation))
+                    .into()
+            }
             B::Annotate => {
                 for leaf in self.leaves(call[0], call.ty(0))? {
                     self.store
