@@ -78,7 +78,8 @@ fn parts(expr: &Expr) -> Option<Vec<&Expr>> {
 fn is_inert(expr: &Expr) -> bool {
     let is_risky = match &expr.kind {
         ExprKind::Index(..) | ExprKind::Reshape { .. } => true,
-        ExprKind::Coerce(operand) => operand.ty.has_var() || operand.ty == Type::INT_SET,
+        ExprKind::Coerce(_) if expr.ty == Type::FloatSet => true,
+        ExprKind::Coerce(operand) => return !operand.ty.has_var() && is_inert(operand),
         _ => false,
     };
     !is_risky && parts(expr).is_some_and(|parts| parts.into_iter().all(is_inert))
