@@ -89,9 +89,10 @@ impl Store {
 
     /// Annotates the constraints that are made until the matching pop.
     pub fn push_annotation(&mut self, annotation: Annotation) {
-        self.annotations
-            .links
-            .push((annotation, self.annotations.current));
+        let link = (annotation, self.annotations.current);
+        if self.annotations.links.last() != Some(&link) {
+            self.annotations.links.push(link);
+        }
         self.annotations.current = self.annotations.links.len() as u32 - 1;
     }
 

@@ -4,7 +4,9 @@
 //! A fixed index cuts the list down to its row or column. A variable one keeps its whole dimension,
 //! so that many accesses share one list, unless most of that is out of its reach.
 
-use microzinc_flatzinc::{Arg, Builtin as Flat, Kind, Predicate, Term};
+use std::sync::LazyLock;
+
+use microzinc_flatzinc::{Annotation, Arg, Builtin as Flat, Kind, Predicate, Term};
 use microzinc_types::Builtin as B;
 use microzinc_values::ranges::Range;
 use smallvec::SmallVec;
@@ -13,6 +15,9 @@ use super::Call;
 use crate::fault::{Fault, Outcome, error, undefined};
 use crate::runtime::Runtime;
 use crate::value::Value;
+
+/// Asks the solver to carry the holes in a position back to the indices.
+static DOMAIN: LazyLock<Annotation> = LazyLock::new(|| Annotation::atom("domain"));
 
 /// A dimension, and the part of it that goes into the list.
 #[derive(Clone, Copy)]
@@ -136,7 +141,10 @@ impl Runtime<'_> {
             stride *= size(axis.window) as i64;
         }
         terms.push([1, self.store.constant_int(1).0]);
-        Ok(self.store.sum(Kind::Int, &terms)?)
+        self.store.push_annotation(DOMAIN.clone());
+        let position = self.store.sum(Kind::Int, &terms);
+        self.store.pop_annotation();
+        Ok(position?)
     }
 
     /// The members inside the windows, in row-major order.
