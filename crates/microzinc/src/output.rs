@@ -36,6 +36,8 @@ pub(crate) struct Output {
     marks: Vec<Mark>,
     /// The position of the objective among the flat model's outputs, if it is asked for.
     objective: Option<usize>,
+    /// The positions of the variables that the program has noted for its output item.
+    noted: Vec<usize>,
     legend: OnceLock<Arc<Legend>>,
 }
 
@@ -59,6 +61,7 @@ impl Output {
         let mut marker = Marker::new(machine);
         let marks = marker.globals(program.read_by_output(item.is_some(), &shown))?;
         let objective = with_objective.then(|| marker.objective()).flatten();
+        let noted = item.map(|_| marker.noted()).unwrap_or_default();
 
         let shown = shown
             .into_iter()
@@ -69,6 +72,7 @@ impl Output {
             form: item.map_or(Form::Values(shown, write), Form::Item),
             marks,
             objective,
+            noted,
             legend: OnceLock::new(),
         })
     }
@@ -82,6 +86,8 @@ impl Output {
         let values = self.marks.iter().map(|mark| mark.fix(machine, outputs));
         let mut values = values.collect::<Result<Vec<_>, _>>()?;
         let objective = self.objective.and_then(|at| outputs.get(at)?.first());
+        let noted = self.noted.iter().filter_map(|&at| outputs.get(at)?.first());
+        machine.fix_noted(noted.cloned().collect());
         let fixed = self
             .marks
             .iter()

@@ -204,6 +204,18 @@ pub enum ExprKind<'a> {
     Coerce(&'a Expr<'a>),
     /// The value in the solution, where an output sees variables as `par`.
     Fix(&'a Expr<'a>),
+    /// True, and more for the output to show.
+    Deferred(&'a Deferred<'a>),
+}
+
+/// `output_to_section(section, text)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Deferred<'a> {
+    pub section: Expr<'a>,
+    /// A string, to be made for each solution like that of an output item.
+    pub text: Expr<'a>,
+    /// The local names that the text uses.
+    pub captured: &'a [&'a Binding<'a>],
 }
 
 #[derive(Clone, Copy, Debug)]

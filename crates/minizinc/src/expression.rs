@@ -107,6 +107,7 @@ impl<'a> Lowerer<'a, '_> {
                 let value = self.value(inner, cx);
                 self.coerce(b, value, inner.ty, e.ty)
             }
+            Node::Deferred(call) => self.defer(b, call),
             Node::Fix(inner) => match inner.kind {
                 Node::Global(id) if !inner.ty.is_var => self.solved_global(b, id),
                 _ => {

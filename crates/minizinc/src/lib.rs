@@ -21,6 +21,7 @@ mod comprehension;
 mod conditional;
 mod context;
 mod declaration;
+mod deferred;
 mod erase;
 mod expression;
 mod function;

@@ -18,6 +18,8 @@ pub struct Lowerer<'a, 's> {
     pub versions: Versions<'a>,
     pub globals: Globals<'a>,
     pub formulas: Formulas<'a>,
+    /// The calls of `output_to_section` so far.
+    pub deferred: Vec<&'a mzn::Deferred<'a>>,
     /// The program so far.
     pub items: Vec<Item<'a>>,
     builder: Builder<'a>,
@@ -34,6 +36,7 @@ impl<'a, 's> Lowerer<'a, 's> {
             versions: Versions::default(),
             globals: Globals::default(),
             formulas: Formulas::default(),
+            deferred: Vec::new(),
             items: Vec::new(),
             errors: Vec::new(),
         }

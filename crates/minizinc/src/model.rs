@@ -75,30 +75,35 @@ impl<'a> Lowerer<'a, '_> {
     /// The texts are joined by section, in the order in which the sections first appear.
     fn output_items(&mut self, b: Builder<'a>) {
         let outputs = self.model.outputs().to_vec();
-        let Some(first) = outputs.first() else { return };
-        let b = b.at(first.text.span);
-        let (mut sections, mut texts) = (Vec::new(), Vec::new());
-        for output in &outputs {
-            let section = output.section.map(|name| self.value(name, Context::ROOT));
-            sections.push(section.unwrap_or(b.string("default")));
-            texts.push(b.call("concat", &[self.value(output.text, Context::ROOT)]));
+        if outputs.is_empty() && self.deferred.is_empty() {
+            return;
         }
-        let body = if outputs.iter().any(|output| output.section.is_some()) {
-            let ty = b.arena.alloc(mzn::Type::par(Kind::Array(
-                &[mzn::Type::INT],
-                mzn::Type::STRING,
-            )));
-            let arguments = [(b.list(&sections), &*ty), (b.list(&texts), ty)];
-            self.helper(b, "uzn_by_section", &arguments, Context::ROOT)
-        } else {
-            b.call("concat", &[b.list(&texts)])
-        };
+        let b = outputs.first().map_or(b, |first| b.at(first.text.span));
+        let body = self.nested(b, |this| this.output_text(b, &outputs));
         self.add_entry(
             b.fresh("output"),
             Type::String,
             &[b.reference("output_item")],
             body,
         );
+    }
+
+    fn output_text(&mut self, b: Builder<'a>, outputs: &[mzn::Output<'a>]) -> Expr<'a> {
+        let (mut sections, mut texts) = (Vec::new(), Vec::new());
+        for output in outputs {
+            let section = output.section.map(|name| self.value(name, Context::ROOT));
+            sections.push(section.unwrap_or(b.string("default")));
+            texts.push(b.call("concat", &[self.value(output.text, Context::ROOT)]));
+        }
+        let mut lists = [b.list(&sections), b.list(&texts)];
+        if !self.deferred.is_empty() {
+            let deferred = self.deferred_outputs(b);
+            lists = [0, 1].map(|at| b.call("append", &[deferred[at], lists[at]]));
+        } else if outputs.iter().all(|output| output.section.is_none()) {
+            return b.call("concat", &[lists[1]]);
+        }
+        let ty = &*b.arena.alloc(mzn::Type::par(Kind::Array(&[mzn::Type::INT], mzn::Type::STRING)));
+        self.helper(b, "uzn_by_section", &lists.map(|list| (list, ty)), Context::ROOT)
     }
 
     fn add_entry(

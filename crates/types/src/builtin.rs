@@ -236,6 +236,9 @@ builtins! {
     WhyUndefined "why_undefined" () -> STRING, "What `otherwise` last caught; empty if nothing.";
     Trace "trace" (STRING) -> BOOL, "Writes to standard error, and is true.";
     TraceThen "trace" (STRING, T) -> T, "Writes to standard error, and gives the last argument.";
+    Note "note" (INT, T) -> BOOL, "Keeps a value under a key for the output item, and is true.";
+    NotedKeys "noted_keys" () -> List(&INT), "The keys of the values noted, in their order.";
+    Recall "recall" (INT, T) -> T, "The value noted at a position, in the solution, as the second argument's type.";
     Warn "warn" (STRING) -> BOOL, "Reports a warning with its place, and is true.";
 }
 

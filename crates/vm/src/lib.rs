@@ -17,6 +17,7 @@ mod heap;
 mod import;
 mod indexed;
 mod interpret;
+mod journal;
 mod machine;
 mod native;
 mod observer;

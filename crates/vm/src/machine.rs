@@ -32,6 +32,7 @@ pub enum Message {
 pub struct Checkpoint {
     store: microzinc_store::Checkpoint,
     cached_results: usize,
+    notes: usize,
 }
 
 /// One instance of a verified program.
@@ -258,12 +259,14 @@ impl<'p, O: Observer> Machine<'p, O> {
         Checkpoint {
             store: self.runtime.store.checkpoint(),
             cached_results: self.runtime.cache.results.len(),
+            notes: self.runtime.journal.len(),
         }
     }
 
     /// Undoes every call since the checkpoint.
     pub fn rollback(&mut self, checkpoint: Checkpoint) {
         self.runtime.store.rollback(checkpoint.store);
+        self.runtime.journal.truncate(checkpoint.notes);
         let results = &mut self.runtime.cache.results;
         while results.len() > checkpoint.cached_results {
             results.pop();

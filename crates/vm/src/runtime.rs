@@ -8,6 +8,7 @@ use microzinc_values::Enums;
 use crate::cache::{Cache, Results};
 use crate::fault::{Fault, Outcome, malformed};
 use crate::heap::Heap;
+use crate::journal::Journal;
 use crate::native::Natives;
 use crate::value::Value;
 
@@ -20,6 +21,7 @@ pub(crate) struct Runtime<'p> {
     pub natives: Natives,
     pub cache: Cache,
     pub enums: Enums,
+    pub journal: Journal,
     pub random: fastrand::Rng,
     /// The fault that an `otherwise` last caught.
     pub caught: Option<Box<Fault>>,
@@ -62,6 +64,7 @@ impl<'p> Runtime<'p> {
             natives: Natives::default(),
             cache: Cache::default(),
             enums: Enums::default(),
+            journal: Journal::default(),
             random: fastrand::Rng::with_seed(0),
             caught: None,
             annotations: Vec::new(),

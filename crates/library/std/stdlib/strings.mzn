@@ -7,8 +7,6 @@ function string: showDznId(string: x) = uzn_identifier(x);
 function array[int] of string: outputJSON();
 function array[int] of string: outputJSON(bool: b);
 function array[int] of string: outputJSONParameters();
-test output_to_section(string: s, string: o);
-test output_to_json_section(string: s, any $T: o);
 
 function string: concat(array[$X] of string: s);
 function string: join(string: d, array[$X] of string: s);

@@ -66,6 +66,12 @@ impl<'a, 'p, O: Observer> Marker<'a, 'p, O> {
         Some(self.add(OBJECTIVE, kind, Vec::new(), vec![goal.objective()?]))
     }
 
+    /// Gives the position of each variable that the program has noted.
+    pub fn noted(&mut self) -> Vec<usize> {
+        let leaves = self.machine.noted_leaves().to_vec().into_iter();
+        (leaves.map(|leaf| self.add("", leaf.kind, Vec::new(), vec![leaf.term]))).collect()
+    }
+
     fn global(&mut self, id: GlobalId) -> Result<Mark, Stop> {
         let global = self.machine.program().global(id);
         let is_plain = global.ty.member().unwrap_or(&global.ty).is_var();

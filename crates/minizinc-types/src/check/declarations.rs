@@ -214,7 +214,7 @@ impl<'a> Checker<'a, '_> {
                     items.push(LetItem::Constraint(self.boxed(constraint)));
                 }
                 ast::LetItem::Declaration(syntax) => {
-                    self.forbid_repeat(syntax.name, self.scope.locals.len() - outer)?;
+                    self.forbid_repeat(syntax.name, outer)?;
                     self.local_declaration(syntax, &mut items)?;
                 }
             }

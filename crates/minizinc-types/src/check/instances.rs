@@ -241,7 +241,7 @@ impl<'a> Checker<'a, '_> {
         for (parameter, ty) in zip(syntax.parameters, key.parameters) {
             let domain = self.type_inst(&parameter.ty, None)?.domain;
             if syntax.body.is_some() {
-                self.forbid_repeat(parameter.name, parameters.len())?;
+                self.forbid_repeat(parameter.name, 0)?;
             }
             parameters.push(parameter_of(self.bind(parameter.name, ty), domain));
         }

@@ -6,7 +6,7 @@ use microzinc_minizinc_syntax::ast::{self, Item};
 use super::names::Symbol;
 use super::scope::Scope;
 use super::{Checker, Result};
-use crate::{Expr, ExprKind, FunctionId, Goal, Kind, Origin, Output, Solve, Type};
+use crate::{Expr, FunctionId, Goal, Kind, Origin, Output, Solve, Type};
 
 pub(crate) struct Model<'a> {
     pub constraints: Vec<Expr<'a>>,
@@ -125,49 +125,6 @@ impl<'a> Checker<'a, '_> {
             expr = self.library_call(if_optional, &[expr], expr.span)?;
         }
         Ok(self.boxed(expr))
-    }
-
-    fn output(
-        &mut self,
-        section: Option<&ast::Expr<'a>>,
-        text: &ast::Expr<'a>,
-    ) -> Result<Output<'a>> {
-        self.scope.is_output = true;
-        let mut text = self.expr(text)?;
-        let section = match section.map(|section| (section, section.kind)) {
-            Some((
-                _,
-                ast::ExprKind::Call(&ast::Call {
-                    name,
-                    arguments: [section],
-                    ..
-                }),
-            )) if name.text == "json_section" => {
-                text = self.library_call("uzn_json_line", &[text], text.span)?;
-                Some(self.section(section)?)
-            }
-            written => written
-                .map(|(section, _)| self.section(section))
-                .transpose()?,
-        };
-        let strings = self.types.list(Type::STRING);
-        let text = match text.ty.kind {
-            Kind::String if !text.ty.is_opt => {
-                Expr::new(ExprKind::List(self.keep(&[text])), strings, text.span)
-            }
-            Kind::Array([_, _, ..], _) => self.library_call("array1d", &[text], text.span)?,
-            _ => text,
-        };
-        let text = self.coerce(text, strings)?;
-        Ok(Output {
-            section,
-            text: self.boxed(text),
-        })
-    }
-
-    fn section(&mut self, syntax: &ast::Expr<'a>) -> Result<&'a Expr<'a>> {
-        let name = self.expr_as(syntax, Type::STRING)?;
-        Ok(self.boxed(name))
     }
 
     fn forbid_second_solve<'i>(&mut self, items: impl Iterator<Item = &'i Item<'a>>)

@@ -27,6 +27,7 @@ mod items;
 mod literals;
 mod names;
 mod operators;
+mod outputs;
 mod overloads;
 mod ranges;
 mod requests;

@@ -2,6 +2,7 @@
 
 use microzinc_diagnostics::Span;
 use microzinc_minizinc_syntax::ast::Name;
+use rustc_hash::FxHashMap;
 
 use super::{Checker, Result};
 use crate::types::{Rules, Substitution};
@@ -21,6 +22,8 @@ pub(super) struct Scope<'a> {
     pub anonymous: Ty<'a>,
     /// The innermost is last.
     pub locals: Vec<Local<'a>>,
+/// The position of the innermost local of each name.
+pub positions: FxHashMap<&'a str, usize>,
     /// How often a parameter has been named that is declared `var` but is `par` in this instance.
     pub narrowed_uses: u32,
     /// Whether that has chosen an overload, or left members out of an array where they would be absent.
@@ -31,6 +34,8 @@ pub(super) struct Local<'a> {
     pub binding: &'a Binding<'a>,
     pub uses: u32,
     pub is_narrowed: bool,
+/// The position of the local that it hides.
+hidden: Option<usize>,
 }
 
 impl<'a> Scope<'a> {
@@ -47,7 +52,7 @@ impl<'a> Scope<'a> {
             instance: None,
             global: None,
             anonymous: Type::VAR_INT,
-            locals: Vec::new(),
+            locals: Vec::new(), positions: FxHashMap::default(),
             narrowed_uses: 0,
             narrowing_shows: false,
         }
@@ -64,10 +69,7 @@ impl<'a> Scope<'a> {
     }
 
     pub fn find(&mut self, name: &str) -> Option<&'a Binding<'a>> {
-        let local = self
-            .locals
-            .iter_mut()
-            .rfind(|local| local.binding.name == name)?;
+        let local = &mut self.locals[*self.positions.get(name)?];
         local.uses += 1;
         self.narrowed_uses += u32::from(local.is_narrowed);
         Some(local.binding)
@@ -86,7 +88,10 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn enclosed<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.scope.locals.len();
         let outcome = work(self);
-        self.scope.locals.truncate(outer);
+        let Scope { locals, positions, .. } = &mut self.scope;
+for Local { binding, hidden, .. } in locals.drain(outer..).rev() {
+match hidden { Some(position) => positions.insert(binding.name, position), None => positions.remove(binding.name), };
+}
         outcome
     }
 
@@ -99,24 +104,17 @@ impl<'a> Checker<'a, '_> {
     /// Brings a new name into scope.
     pub(super) fn bind(&mut self, name: Name<'a>, ty: Ty<'a>) -> &'a Binding<'a> {
         let binding = self.binding(name.text, ty, name.span);
-        self.scope.locals.push(Local {
-            binding,
-            uses: 0,
-            is_narrowed: false,
-        });
+        let hidden = self.scope.positions.insert(name.text, self.scope.locals.len());
+self.scope.locals.push(Local { binding, uses: 0, is_narrowed: false, hidden });
         binding
     }
 
-    /// Refuses a name that is among the last `siblings` to be bound.
-    pub(super) fn forbid_repeat(&mut self, name: Name<'a>, siblings: usize) -> Result<()> {
-        let siblings = self.scope.locals.iter().rev().take(siblings);
-        match siblings
-            .map(|local| local.binding)
-            .find(|other| other.name == name.text)
-        {
-            Some(first) if name.text != "_" => {
+    /// Refuses a name that is among the locals from position `first` on.
+    pub(super) fn forbid_repeat(&mut self, name: Name<'a>, first: usize) -> Result<()> {
+        match self.scope.positions.get(name.text) {
+            Some(&position) if position >= first && name.text != "_" => {
                 let title = format!("`{}` is declared twice", name.text);
-                Err(self.repeated(&title, first.span, name.span))
+                Err(self.repeated(&title, self.scope.locals[position].binding.span, name.span))
             }
             _ => Ok(()),
         }

@@ -127,11 +127,7 @@ impl<'a> Checker<'a, '_> {
 
     fn domain(&mut self, syntax: &ast::Expr<'a>) -> Result<Described<'a>> {
         if let ast::ExprKind::Name(name) = syntax.kind
-            && self
-                .scope
-                .locals
-                .iter()
-                .all(|local| local.binding.name != name)
+            && !self.scope.positions.contains_key(name)
             && let Some(Symbol::Synonym(meaning, origin)) = self.symbol(name)?
         {
             if self.names.expanding.contains(&name) {

@@ -34,6 +34,9 @@ impl Runtime<'_> {
                 self.messages.push(Note::Trace(text(0)?));
                 call.arguments.get(1).copied().unwrap_or(true.into())
             }
+            B::Note => self.note(call[0].int(), call[1], call.ty(1))?,
+            B::NotedKeys => self.noted_keys()?,
+            B::Recall => self.recall_note(call[0].int(), call.ty(1))?,
             B::Warn => {
                 self.messages.push(Note::Warning(text(0)?));
                 true.into()
