@@ -96,7 +96,7 @@ pub struct Function<'a> {
     /// As declared, so instances share it. An operator has its ASCII spelling: `+`, `default`.
     pub name: &'a str,
     pub span: Span,
-    /// A domain may speak of the parameters before it.
+    /// A domain may speak of the parameters before it. Of their annotations, the promises are kept.
     pub parameters: &'a [Declaration<'a>],
     pub result: Ty<'a>,
     pub result_domain: Domain<'a>,

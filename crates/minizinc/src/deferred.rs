@@ -29,7 +29,10 @@ impl<'a> Lowerer<'a, '_> {
             let calls = (0..).zip(std::mem::take(&mut self.deferred));
             let cases = calls.map(|(key, call)| {
                 let is_this = b.call("eq", &[b.index(keys, &[position]), b.int(key)]);
-                (is_this, self.nested(b, |this| this.recalled(b, call, position)))
+                (
+                    is_this,
+                    self.nested(b, |this| this.recalled(b, call, position)),
+                )
             });
             b.cases(&cases.collect::<Vec<_>>(), b.abort("a note has no text"))
         });

@@ -102,8 +102,16 @@ impl<'a> Lowerer<'a, '_> {
         } else if outputs.iter().all(|output| output.section.is_none()) {
             return b.call("concat", &[lists[1]]);
         }
-        let ty = &*b.arena.alloc(mzn::Type::par(Kind::Array(&[mzn::Type::INT], mzn::Type::STRING)));
-        self.helper(b, "uzn_by_section", &lists.map(|list| (list, ty)), Context::ROOT)
+        let ty = &*b.arena.alloc(mzn::Type::par(Kind::Array(
+            &[mzn::Type::INT],
+            mzn::Type::STRING,
+        )));
+        self.helper(
+            b,
+            "uzn_by_section",
+            &lists.map(|list| (list, ty)),
+            Context::ROOT,
+        )
     }
 
     fn add_entry(

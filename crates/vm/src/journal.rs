@@ -44,7 +44,11 @@ impl Runtime<'_> {
         let first_leaf = self.journal.leaves.len();
         let with_holes = self.export_with(value, ty, &mut |_| Ok(Datum::Open))?;
         self.journal.leaves.extend(self.leaves(value, ty)?);
-        self.journal.entries.push(Entry { key, value: with_holes, first_leaf });
+        self.journal.entries.push(Entry {
+            key,
+            value: with_holes,
+            first_leaf,
+        });
         Ok(true.into())
     }
 
@@ -54,11 +58,16 @@ impl Runtime<'_> {
     }
 
     pub(crate) fn recall_note(&mut self, position: i64, ty: &Type) -> Outcome<Value> {
-        let at = usize::try_from(position).ok().and_then(|position| position.checked_sub(1));
+        let at = usize::try_from(position)
+            .ok()
+            .and_then(|position| position.checked_sub(1));
         let entry = at.and_then(|at| self.journal.entries.get(at));
         let entry = entry.ok_or_else(|| error("nothing has been noted at this position"))?;
         let mut value = entry.value.clone();
-        fill(&mut value, &mut self.journal.solution.iter().skip(entry.first_leaf));
+        fill(
+            &mut value,
+            &mut self.journal.solution.iter().skip(entry.first_leaf),
+        );
         self.import(value, ty)
     }
 }

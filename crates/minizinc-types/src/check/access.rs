@@ -3,7 +3,6 @@
 use std::iter::zip;
 
 use microzinc_diagnostics::{Diagnostic, Span};
-use microzinc_minizinc_syntax::Op;
 use microzinc_minizinc_syntax::ast::{self, Name};
 
 use super::{Checker, Few, Result};
@@ -114,18 +113,16 @@ impl<'a> Checker<'a, '_> {
         self.if_occurs(&optionals, value)
     }
 
-    /// `a[i, S]` is `array1d(S, [a[i, j] | j in S])`.
+    /// `a[i, S]` is `array1d(S, uzn_slice(a, [i..i, S]))`.
     fn slice(
         &mut self,
         array: Expr<'a>,
-        parts_given: &[Expr<'a>],
+        given: &[Expr<'a>],
         shared: &mut Few<LetItem<'a>>,
         span: Span,
     ) -> Result<Expr<'a>> {
-        let array = self.share("array", array, shared);
-        let (index_types, member) = parts(array.ty);
-        let (mut index_sets, mut indices, mut generators) = (Few::new(), Few::new(), Few::new());
-        for (at, (&part, &index_type)) in zip(parts_given, index_types).enumerate() {
+        let (mut index_sets, mut ranges) = (Few::new(), Few::new());
+        for (&part, &index_type) in zip(given, parts(array.ty).0) {
             let is_set = part.ty.is_set();
             let wanted = if is_set {
                 self.types.set(index_type)
@@ -134,29 +131,20 @@ impl<'a> Checker<'a, '_> {
             };
             let part = self.coerce(part, wanted)?.typed(wanted);
             let part = self.share("index", part, shared);
-            // A Boolean that is out of range would be false, where the slice is undefined.
-            if member.kind == Kind::Bool {
-                let whole = self.index_set(array, at)?;
-                let op = if is_set { Op::Subset } else { Op::In };
-                let is_inside =
-                    self.as_library(|checker| checker.binary(op, part, whole, part.span))?;
-                shared.push(LetItem::Constraint(self.boxed(is_inside)));
-            }
-            if is_set {
-                let binding = self.binding("i", index_type, part.span);
-                generators.push(Generator::over(binding, part));
-                index_sets.push(part);
-                indices.push(Expr::local(binding, part.span));
+            index_sets.extend(is_set.then_some(part));
+            ranges.push(if is_set {
+                part
             } else {
-                indices.push(part);
-            }
+                self.int_range(part, part)
+            });
         }
-        let value = self.element(array, &indices, span)?;
-        Ok(self.reshaped(
-            &index_sets,
-            self.collected(&[], value, &generators, span),
+        let ranges = Expr::new(
+            ExprKind::List(self.keep(&ranges)),
+            self.types.list(Type::INT_SET),
             span,
-        ))
+        );
+        let members = self.library_call("uzn_slice", &[array, ranges], span)?;
+        Ok(self.reshaped(&index_sets, members, span))
     }
 
     /// A field of an array is the array of its members' fields.

@@ -20,8 +20,10 @@ pub(super) fn types_of<'a>(exprs: &[Expr<'a>]) -> Few<Ty<'a>> {
 impl<'a> Checker<'a, '_> {
     pub(super) fn call(&mut self, call: &ast::Call<'a>, span: Span) -> Result<Expr<'a>> {
         let name = call.name.text;
-        if let Some(deferred) = self.deferred_output(call, span)? { return Ok(deferred); }
-let narrowed_uses = self.scope.narrowed_uses;
+        if let Some(deferred) = self.deferred_output(call, span)? {
+            return Ok(deferred);
+        }
+        let narrowed_uses = self.scope.narrowed_uses;
         let arguments = self.arguments(call)?;
         if self.scope.narrowed_uses != narrowed_uses && self.models_overloads(name) > 1 {
             self.scope.narrowing_shows = true;

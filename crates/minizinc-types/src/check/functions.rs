@@ -89,7 +89,9 @@ impl<'a> Checker<'a, '_> {
     /// The overloads of a name that the code being checked can call.
     pub(super) fn visible(&mut self, name: &str) -> Result<Few<Overload>> {
         let is_loaded = |&last: &Overload| self.declared(last).origin == Origin::Standard;
-if !self.namesakes(name).last().is_some_and(is_loaded) { self.load(name)?; }
+        if !self.namesakes(name).last().is_some_and(is_loaded) {
+            self.load(name)?;
+        }
         let all = self.namesakes(name);
         let of = |origin| {
             all.iter()

@@ -243,7 +243,16 @@ impl<'a> Checker<'a, '_> {
             if syntax.body.is_some() {
                 self.forbid_repeat(parameter.name, 0)?;
             }
-            parameters.push(parameter_of(self.bind(parameter.name, ty), domain));
+            let promises = parameter
+                .annotations
+                .iter()
+                .filter(|it| marker(it).is_some_and(|name| name.starts_with("promise_")));
+            let annotations = self.annotations(&promises.copied().collect::<Few<_>>(), None)?;
+            let plain = parameter_of(self.bind(parameter.name, ty), domain);
+            parameters.push(Declaration {
+                annotations,
+                ..plain
+            });
         }
         if let Some(name) = syntax.capture {
             parameters.push(parameter_of(

@@ -7,34 +7,58 @@ use super::{Checker, Few, Result};
 use crate::{Deferred, Expr, ExprKind, Kind, Output, Type};
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn output(&mut self, section: Option<&ast::Expr<'a>>, text: &ast::Expr<'a>) -> Result<Output<'a>> {
+    pub(super) fn output(
+        &mut self,
+        section: Option<&ast::Expr<'a>>,
+        text: &ast::Expr<'a>,
+    ) -> Result<Output<'a>> {
         self.scope.is_output = true;
         let json_section = section.and_then(|section| match section.kind {
-            ast::ExprKind::Call(&ast::Call { name, arguments: [section], .. }) => {
-                (name.text == "json_section").then_some(section)
-            }
+            ast::ExprKind::Call(&ast::Call {
+                name,
+                arguments: [section],
+                ..
+            }) => (name.text == "json_section").then_some(section),
             _ => None,
         });
-        let section = json_section.or(section).map(|name| self.expr_as(name, Type::STRING)).transpose()?;
+        let section = json_section
+            .or(section)
+            .map(|name| self.expr_as(name, Type::STRING))
+            .transpose()?;
         let text = self.text(text, json_section.is_some())?;
         let strings = self.types.list(Type::STRING);
         let text = match text.ty.kind {
-            Kind::String if !text.ty.is_opt => Expr::new(ExprKind::List(self.keep(&[text])), strings, text.span),
+            Kind::String if !text.ty.is_opt => {
+                Expr::new(ExprKind::List(self.keep(&[text])), strings, text.span)
+            }
             Kind::Array([_, _, ..], _) => self.library_call("array1d", &[text], text.span)?,
             _ => text,
         };
         let text = self.coerce(text, strings)?;
-        Ok(Output { section: section.map(|section| self.boxed(section)), text: self.boxed(text) })
+        Ok(Output {
+            section: section.map(|section| self.boxed(section)),
+            text: self.boxed(text),
+        })
     }
 
     fn text(&mut self, syntax: &ast::Expr<'a>, as_json: bool) -> Result<Expr<'a>> {
         let value = self.expr(syntax)?;
-        if as_json { self.library_call("uzn_json_line", &[value], value.span) } else { Ok(value) }
+        if as_json {
+            self.library_call("uzn_json_line", &[value], value.span)
+        } else {
+            Ok(value)
+        }
     }
 
     /// `None` unless it is a call of `output_to_section` or `output_to_json_section`.
-    pub(super) fn deferred_output(&mut self, call: &ast::Call<'a>, span: Span) -> Result<Option<Expr<'a>>> {
-        let (name @ ("output_to_section" | "output_to_json_section"), [section, text]) = (call.name.text, call.arguments) else {
+    pub(super) fn deferred_output(
+        &mut self,
+        call: &ast::Call<'a>,
+        span: Span,
+    ) -> Result<Option<Expr<'a>>> {
+        let (name @ ("output_to_section" | "output_to_json_section"), [section, text]) =
+            (call.name.text, call.arguments)
+        else {
             return Ok(None);
         };
         if self.scope.is_output {
@@ -48,9 +72,22 @@ impl<'a> Checker<'a, '_> {
         let text = self.text(text, name == "output_to_json_section");
         (self.scope.is_output, self.scope.global) = (false, global);
         let text = self.coerce(text?, Type::STRING)?;
-        let used = self.scope.locals.iter().zip(before).filter(|(local, before)| local.uses != *before);
+        let used = self
+            .scope
+            .locals
+            .iter()
+            .zip(before)
+            .filter(|(local, before)| local.uses != *before);
         let captured: Few<_> = used.map(|(local, _)| local.binding).collect();
-        let deferred = self.arena.alloc(Deferred { section, text, captured: self.keep(&captured) });
-        Ok(Some(Expr::new(ExprKind::Deferred(deferred), Type::BOOL, span)))
+        let deferred = self.arena.alloc(Deferred {
+            section,
+            text,
+            captured: self.keep(&captured),
+        });
+        Ok(Some(Expr::new(
+            ExprKind::Deferred(deferred),
+            Type::BOOL,
+            span,
+        )))
     }
 }

@@ -22,8 +22,8 @@ pub(super) struct Scope<'a> {
     pub anonymous: Ty<'a>,
     /// The innermost is last.
     pub locals: Vec<Local<'a>>,
-/// The position of the innermost local of each name.
-pub positions: FxHashMap<&'a str, usize>,
+    /// The position of the innermost local of each name.
+    pub positions: FxHashMap<&'a str, usize>,
     /// How often a parameter has been named that is declared `var` but is `par` in this instance.
     pub narrowed_uses: u32,
     /// Whether that has chosen an overload, or left members out of an array where they would be absent.
@@ -34,8 +34,8 @@ pub(super) struct Local<'a> {
     pub binding: &'a Binding<'a>,
     pub uses: u32,
     pub is_narrowed: bool,
-/// The position of the local that it hides.
-hidden: Option<usize>,
+    /// The position of the local that it hides.
+    hidden: Option<usize>,
 }
 
 impl<'a> Scope<'a> {
@@ -52,7 +52,8 @@ impl<'a> Scope<'a> {
             instance: None,
             global: None,
             anonymous: Type::VAR_INT,
-            locals: Vec::new(), positions: FxHashMap::default(),
+            locals: Vec::new(),
+            positions: FxHashMap::default(),
             narrowed_uses: 0,
             narrowing_shows: false,
         }
@@ -88,10 +89,18 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn enclosed<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.scope.locals.len();
         let outcome = work(self);
-        let Scope { locals, positions, .. } = &mut self.scope;
-for Local { binding, hidden, .. } in locals.drain(outer..).rev() {
-match hidden { Some(position) => positions.insert(binding.name, position), None => positions.remove(binding.name), };
-}
+        let Scope {
+            locals, positions, ..
+        } = &mut self.scope;
+        for Local {
+            binding, hidden, ..
+        } in locals.drain(outer..).rev()
+        {
+            match hidden {
+                Some(position) => positions.insert(binding.name, position),
+                None => positions.remove(binding.name),
+            };
+        }
         outcome
     }
 
@@ -104,8 +113,16 @@ match hidden { Some(position) => positions.insert(binding.name, position), None 
     /// Brings a new name into scope.
     pub(super) fn bind(&mut self, name: Name<'a>, ty: Ty<'a>) -> &'a Binding<'a> {
         let binding = self.binding(name.text, ty, name.span);
-        let hidden = self.scope.positions.insert(name.text, self.scope.locals.len());
-self.scope.locals.push(Local { binding, uses: 0, is_narrowed: false, hidden });
+        let hidden = self
+            .scope
+            .positions
+            .insert(name.text, self.scope.locals.len());
+        self.scope.locals.push(Local {
+            binding,
+            uses: 0,
+            is_narrowed: false,
+            hidden,
+        });
         binding
     }
 

@@ -198,7 +198,11 @@ impl Printer<'_, '_, '_> {
                 self.expr(inner),
                 self.ty(whole.ty, Domain::Any)
             ),
-            ExprKind::Deferred(it) => format!("defer({}; {})", self.expr(&it.text), join(it.captured, ", ", |it| it.name.into())),
+            ExprKind::Deferred(it) => format!(
+                "defer({}; {})",
+                self.expr(&it.text),
+                join(it.captured, ", ", |it| it.name.into())
+            ),
             ExprKind::Fix(inner) => format!("fix {}", self.expr(inner)),
         }
     }
