@@ -134,9 +134,6 @@ instructions! {
     Member { to: Reg, address: Reg } "`to` is the member at `address`";
     Loop { counter: Reg, target: Target } "if `counter` is less than the next register, add 1 to it and jump";
 
-    Call { window: Reg, function: FunctionId } "call with the registers from `window` on as the new frame; the result comes in `window`";
-    TailCall { function: FunctionId } "continue in `function`, whose arguments are in the first registers";
-    Return { value: Reg } "return `value`";
     Recall { function: FunctionId } "return the cached result for these arguments, if there is one";
     Remember { value: Reg, function: FunctionId } "cache `value` for these arguments";
     Builtin { to: Reg, first: Reg, site: SiteId } "`to` is the result of a built-in, native or annotation on the registers from `first` on";
@@ -187,16 +184,37 @@ instructions! {
     LeaveScope { } "until `End`, constraints belong where the current scope does";
     PushAnnotation { annotation: Reg } "until `End`, constraints carry `annotation`";
     End { } "end the latest `LeaveScope` or `PushAnnotation`";
+
+    Call { window: Reg, function: FunctionId } "call with the registers from `window` on as the new frame; the result comes in `window`";
+    CallWith { window: Reg, a: Reg, b: Reg, c: Reg, function: FunctionId } "copy `a`, `b` and `c` to the registers from `window` on, and call";
+    TailCall { function: FunctionId } "continue in `function`, whose arguments are in the first registers";
+    TailCallWith { a: Reg, b: Reg, c: Reg, function: FunctionId } "copy `a`, `b` and `c` to the first registers, and continue in `function`";
+    Return { value: Reg } "return `value`";
 }
 
-const _: () = assert!(size_of::<Instruction>() == 12);
+const _: () = assert!(size_of::<Instruction>() == 16);
 
 impl Instruction {
+    /// The function that it calls, in tail position or not.
+    pub fn callee(self) -> Option<FunctionId> {
+        match self {
+            Self::Call { function, .. }
+            | Self::CallWith { function, .. }
+            | Self::TailCall { function }
+            | Self::TailCallWith { function, .. } => Some(function),
+            _ => None,
+        }
+    }
+
     /// Whether the next instruction can run after this one.
     pub fn falls_through(self) -> bool {
         !matches!(
             self,
-            Self::Jump { .. } | Self::Commit { .. } | Self::Return { .. } | Self::TailCall { .. }
+            Self::Jump { .. }
+                | Self::Commit { .. }
+                | Self::Return { .. }
+                | Self::TailCall { .. }
+                | Self::TailCallWith { .. }
         )
     }
 }

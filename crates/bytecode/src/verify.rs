@@ -119,6 +119,8 @@ impl Program {
                 result: first,
                 layout,
             } => (first, self.layouts[layout.index()].len()),
+            I::CallWith { window, .. } => (window, 3),
+            I::TailCallWith { .. } => (Reg(0), 3),
             I::Call { window, function } => (window, arity(function)),
             I::TailCall { function } | I::Recall { function } | I::Remember { function, .. } => {
                 (Reg(0), arity(function))

@@ -123,9 +123,10 @@ fn makes_variables(ty: &Type, domain: &Domain) -> bool {
         (Type::Array(_, ty), Domain::Array { index_sets, member }) => {
             index_sets.iter().all(Option::is_some) && makes_variables(ty, member)
         }
-        (Type::Tuple(types), Domain::Tuple(fields)) => {
-            types.iter().zip(fields).all(|(ty, field)| makes_variables(ty, field))
-        }
+        (Type::Tuple(types), Domain::Tuple(fields)) => types
+            .iter()
+            .zip(fields)
+            .all(|(ty, field)| makes_variables(ty, field)),
         (Type::Tuple(types), _) => types.iter().all(|ty| makes_variables(ty, &Domain::Any)),
         _ => ty.is_var(),
     }

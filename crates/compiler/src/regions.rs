@@ -24,11 +24,11 @@ pub(crate) fn prune(assemblies: &mut [Assembly], sites: &[Site]) {
         .filter(|assembly| !assembly.regions.is_empty())
     {
         let mut litters: Vec<bool> = (assembly.code.iter())
-            .map(|instruction| match *instruction {
-                Some(Instruction::Call { function, .. } | Instruction::TailCall { function }) => {
-                    allocating[function.index()]
-                }
-                instruction => instruction.is_some_and(|own| allocates(own, sites)),
+            .map(|instruction| {
+                instruction.is_some_and(|own| match own.callee() {
+                    Some(function) => allocating[function.index()],
+                    None => allocates(own, sites),
+                })
             })
             .collect();
         for &product in &assembly.products {
@@ -51,12 +51,10 @@ fn allocating_functions(assemblies: &[Assembly], sites: &[Site]) -> Vec<bool> {
     let mut pending = Vec::new();
     for (caller, assembly) in assemblies.iter().enumerate() {
         for &instruction in assembly.code.iter().flatten() {
-            match instruction {
-                Instruction::Call { function, .. } | Instruction::TailCall { function } => {
-                    callers[function.index()].push(caller);
-                }
-                _ if allocates(instruction, sites) => pending.push(caller),
-                _ => {}
+            match instruction.callee() {
+                Some(function) => callers[function.index()].push(caller),
+                None if allocates(instruction, sites) => pending.push(caller),
+                None => {}
             }
         }
     }

@@ -94,9 +94,9 @@ impl<'p> Collector<'p> {
     /// Brings the stack of nodes in step with the VM's frames, and gives the top one.
     #[inline]
     fn follow(&mut self, step: &Step<'_>) -> NodeId {
-        let is_tail_call = self
-            .last
-            .is_some_and(|last| matches!(last.instruction, Instruction::TailCall { .. }));
+        let is_tail_call = self.last.is_some_and(|last| {
+            last.instruction.callee().is_some() && !last.instruction.falls_through()
+        });
         self.stack
             .truncate(step.depth.saturating_sub(is_tail_call.into()));
         match self.stack.last() {

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use microzinc_bytecode::{FunctionId, Instruction, Program};
+use microzinc_bytecode::{FunctionId, Program};
 use microzinc_diagnostics::{FileId, Span};
 
 use crate::profile::Profile;
@@ -120,10 +120,7 @@ impl<'p> Tally<'p> {
             let lines = spans
                 .filter(|&span| !program.sources.is_library(span))
                 .map(|span| Line::of(span, program));
-            let is_call = matches!(
-                program.code[pc as usize],
-                Instruction::Call { .. } | Instruction::TailCall { .. }
-            );
+            let is_call = program.code[pc as usize].callee().is_some();
             if let Some(row) = add(&mut tally.lines, lines.collect(), costs).filter(|_| is_call) {
                 row.calls += costs.instructions;
             }

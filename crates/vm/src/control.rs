@@ -13,8 +13,8 @@ pub const MAX_CALL_DEPTH: usize = 1_000_000;
 /// The most registers that all frames together may have.
 const MAX_REGISTERS: usize = 1 << 28;
 
-/// As many as a [`Reg`] can name, so that reading one needs no check.
-const WINDOW: usize = 1 << 16;
+/// As many as a [`Reg`] can name, and two beyond, so that using them needs no check.
+const WINDOW: usize = (1 << 16) + 2;
 
 /// The register stack. A frame's registers are a window on it.
 pub(crate) struct Stack(Vec<Value>);
@@ -63,6 +63,11 @@ impl Registers<'_> {
     #[inline(always)]
     pub fn run(&mut self, first: Reg, count: impl Into<usize>) -> &mut [Value] {
         &mut self.0[first.index()..][..count.into()]
+    }
+
+    #[inline(always)]
+    pub fn set_three(&mut self, first: Reg, values: [Value; 3]) {
+        self.0[first.index()..][..3].copy_from_slice(&values);
     }
 
     /// The same registers, for a callee to borrow.

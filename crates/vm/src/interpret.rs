@@ -20,58 +20,94 @@ pub(crate) type Raised = (Box<Fault>, u32);
 
 impl<O: Observer> Machine<'_, O> {
     /// Runs until the outermost call returns, or an instruction faults.
+    #[inline(never)]
     pub(crate) fn interpret(&mut self, stack: &mut Stack, start: Position) -> Result<(), Raised> {
         let program = self.runtime.program;
-        let (code, functions) = (&program.code[..], &program.functions[..]);
-        let (mut pc, mut base) = (start.pc as usize, start.base as usize);
+        let code = &program.code[..];
+        let mut base = start.base as usize;
         let mut r = stack.window(base).map_err(|fault| (fault, start.pc))?;
+        // An iterator, since stepping one costs less than indexing.
+        let mut next = code.get(start.pc as usize..).unwrap_or_default().iter();
 
+        macro_rules! pc {
+            () => {
+                (code.len() - next.len() - 1) as u32
+            };
+        }
+        macro_rules! here {
+            ($pc:expr) => {
+                Position {
+                    pc: $pc,
+                    base: base as u32,
+                }
+            };
+        }
         macro_rules! check {
             ($outcome:expr) => {
                 match $outcome {
                     Ok(value) => value,
-                    Err(fault) => return Err((fault, pc as u32)),
+                    Err(fault) => return Err((fault, pc!())),
                 }
             };
         }
         macro_rules! jump {
-            ($target:expr) => {{
-                pc = $target.index();
+            ($pc:expr) => {{
+                let Some(rest) = code.get($pc as usize..) else {
+                    break;
+                };
+                next = rest.iter();
                 continue;
             }};
         }
         macro_rules! jump_if {
             ($condition:expr, $target:expr) => {
                 if $condition {
-                    jump!($target)
+                    jump!($target.0)
                 }
             };
         }
         macro_rules! go_to {
             ($position:expr) => {{
                 let position: Position = $position;
-                (pc, base) = (position.pc as usize, position.base as usize);
+                base = position.base as usize;
                 r = check!(stack.window(base));
-                continue;
-            }};
-        }
-        macro_rules! leave {
-            ($value:expr) => {{
-                r[Reg(0)] = $value;
-                go_to!(
-                    self.control
-                        .frames
-                        .pop()
-                        .map_or(Position::HOST, |frame| frame.resume)
-                )
+                jump!(position.pc)
             }};
         }
         macro_rules! heed_stop {
             () => {
                 if self.stop.load(Ordering::Relaxed) {
-                    check!(interrupted())
+                    return Err((interrupted(), pc!()));
                 }
             };
+        }
+        macro_rules! call {
+            ($function:ident, $window:ident) => {{
+                heed_stop!();
+                check!(
+                    self.control
+                        .enter(here!(pc!() + 1), self.runtime.heap.height())
+                );
+                go_to!(Position {
+                    pc: self.entries[$function.index()],
+                    base: (base + $window.index()) as u32
+                })
+            }};
+        }
+        macro_rules! tail_call {
+            ($function:ident) => {{
+                heed_stop!();
+                jump!(self.entries[$function.index()])
+            }};
+        }
+        macro_rules! leave {
+            ($value:expr) => {{
+                r[Reg(0)] = $value;
+                let Some(frame) = self.control.frames.pop() else {
+                    break;
+                };
+                go_to!(frame.resume)
+            }};
         }
         macro_rules! float {
             ($a:ident $operator:tt $b:ident) => {{
@@ -80,18 +116,10 @@ impl<O: Observer> Machine<'_, O> {
             }};
         }
 
-        while let Some(instruction) = code.get(pc) {
-            self.observer.step(Step {
-                pc: pc as u32,
-                depth: self.control.frames.len(),
-                base,
-                heap_words: self.runtime.heap.height() + self.runtime.gathered.len(),
-                store: &self.runtime.store,
-            });
-            let here = |pc: usize| Position {
-                pc: pc as u32,
-                base: base as u32,
-            };
+        while let Some(instruction) = next.next() {
+            if O::WATCHES {
+                self.observe(here!(pc!()));
+            }
             let heap = &mut self.runtime.heap;
             match *instruction {
                 I::Move { to, from } => r[to] = r[from],
@@ -99,7 +127,7 @@ impl<O: Observer> Machine<'_, O> {
                 I::LoadConstant { to, constant } => r[to] = self.constants[constant.index()],
                 I::LoadGlobal { to, global } => match self.globals.get(global) {
                     Some(value) => r[to] = value,
-                    None => go_to!(check!(self.demand(global, here(pc)))),
+                    None => go_to!(check!(self.demand(global, here!(pc!())))),
                 },
                 I::StoreGlobal { global, from } => check!(self.store_global(global, r[from])),
 
@@ -131,7 +159,7 @@ impl<O: Observer> Machine<'_, O> {
                 I::LtFloat { to, a, b } => r[to] = (r[a].float() < r[b].float()).into(),
                 I::LeFloat { to, a, b } => r[to] = (r[a].float() <= r[b].float()).into(),
 
-                I::Jump { target } => jump!(target),
+                I::Jump { target } => jump!(target.0),
                 I::JumpEq { a, b, target } => jump_if!(r[a] == r[b], target),
                 I::JumpNe { a, b, target } => jump_if!(r[a] != r[b], target),
                 I::JumpLt { a, b, target } => jump_if!(r[a].int() < r[b].int(), target),
@@ -153,14 +181,13 @@ impl<O: Observer> Machine<'_, O> {
                 } => {
                     let run = r[counter.offset(2)].low();
                     let Some(&range) = check!(heap.set(r[set])).get(run) else {
-                        jump!(target)
+                        jump!(target.0)
                     };
                     check!(finite(range));
-                    r.run(counter, 3_u16).copy_from_slice(&[
-                        range[0].into(),
-                        range[1].into(),
-                        (run + 1).into(),
-                    ]);
+                    r.set_three(
+                        counter,
+                        [range[0].into(), range[1].into(), (run + 1).into()],
+                    );
                 }
                 I::EnterArray {
                     counter,
@@ -178,23 +205,25 @@ impl<O: Observer> Machine<'_, O> {
                     if value < r[counter.offset(1)].int() {
                         r[counter] = (value + 1).into();
                         heed_stop!();
-                        jump!(target);
+                        jump!(target.0);
                     }
                 }
 
-                I::Call { window, function } => {
-                    heed_stop!();
-                    check!(self.control.enter(here(pc + 1), heap.height()));
-                    let pc = functions[function.index()].code.start;
-                    go_to!(Position {
-                        pc,
-                        base: (base + window.index()) as u32
-                    });
+                I::Call { window, function } => call!(function, window),
+                I::CallWith {
+                    window,
+                    a,
+                    b,
+                    c,
+                    function,
+                } => {
+                    r.set_three(window, [r[a], r[b], r[c]]);
+                    call!(function, window)
                 }
-                I::TailCall { function } => {
-                    heed_stop!();
-                    pc = functions[function.index()].code.start as usize;
-                    continue;
+                I::TailCall { function } => tail_call!(function),
+                I::TailCallWith { a, b, c, function } => {
+                    r.set_three(Reg(0), [r[a], r[b], r[c]]);
+                    tail_call!(function)
                 }
                 I::Return { value } => leave!(r[value]),
                 I::Recall { function } => {
@@ -202,10 +231,10 @@ impl<O: Observer> Machine<'_, O> {
                         leave!(value);
                     }
                 }
-                I::Attempt { target } => self.attempt(here(target.index())),
+                I::Attempt { target } => self.attempt(here!(target.0)),
                 I::Commit { target } => {
                     self.control.handlers.pop();
-                    jump!(target);
+                    jump!(target.0);
                 }
 
                 I::Field { to, tuple, index } => r[to] = check!(heap.field(r[tuple], index.into())),
@@ -238,11 +267,20 @@ impl<O: Observer> Machine<'_, O> {
                     );
                 }
 
-                _ => check!(self.delegate(instruction, r.lend(), pc as u32)),
+                _ => check!(self.delegate(instruction, r.lend(), pc!())),
             }
-            pc += 1;
         }
         Ok(())
+    }
+
+    fn observe(&mut self, at: Position) {
+        self.observer.step(Step {
+            pc: at.pc,
+            depth: self.control.frames.len(),
+            base: at.base as usize,
+            heap_words: self.runtime.heap.height() + self.runtime.gathered.len(),
+            store: &self.runtime.store,
+        });
     }
 
     #[inline(never)]
@@ -283,8 +321,8 @@ impl<O: Observer> Machine<'_, O> {
 
 #[cold]
 #[inline(never)]
-fn interrupted() -> Outcome<()> {
-    Err(Fault::Interrupted.into())
+fn interrupted() -> Box<Fault> {
+    Fault::Interrupted.into()
 }
 
 /// Refuses a loop that is meant to have no end.

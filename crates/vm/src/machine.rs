@@ -40,6 +40,8 @@ pub struct Machine<'p, O = ()> {
     pub(crate) runtime: Runtime<'p>,
     pub(crate) control: Control,
     pub(crate) constants: Vec<Value>,
+    /// Where each function starts.
+    pub(crate) entries: Vec<u32>,
     pub(crate) globals: Globals,
     pub(crate) stop: Arc<AtomicBool>,
     pub(crate) observer: O,
@@ -66,6 +68,11 @@ impl<'p, O: Observer> Machine<'p, O> {
             runtime,
             control: Control::default(),
             constants,
+            entries: program
+                .functions
+                .iter()
+                .map(|function| function.code.start)
+                .collect(),
             globals: Globals::new(program.globals.len()),
             stop,
             observer,

@@ -6,6 +6,9 @@ use microzinc_store::Store;
 ///
 /// The interpreter loop is compiled once for each observer, so the one for `()` pays nothing.
 pub trait Observer {
+    /// Whether [`Self::step`] is called at all.
+    const WATCHES: bool = true;
+
     fn step(&mut self, step: Step<'_>);
 
     /// The machine goes back to its host.
@@ -32,6 +35,7 @@ pub struct Step<'a> {
 }
 
 impl Observer for () {
-    #[inline(always)]
+    const WATCHES: bool = false;
+
     fn step(&mut self, _: Step<'_>) {}
 }

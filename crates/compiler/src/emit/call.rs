@@ -22,12 +22,38 @@ impl Emitter<'_> {
         if self.registers.is_top(to) {
             self.registers.free_to(to.index());
         }
-        let window = self.new_run_of(arguments);
-        self.put(I::Call {
-            window,
-            function: FunctionId(function.0),
-        });
+        let (window, function) = (self.registers.take(0), FunctionId(function.0));
+        if let Some([a, b, c]) = self.few_arguments(arguments) {
+            self.registers.free_to(window.index());
+            self.registers.take(3);
+            self.put(I::CallWith {
+                window,
+                a,
+                b,
+                c,
+                function,
+            });
+        } else {
+            self.new_run_of(arguments);
+            self.put(I::Call { window, function });
+        }
         self.copy(to, window);
+    }
+
+    /// Evaluates up to three arguments wherever they are, if that saves copying one of them.
+    fn few_arguments(&mut self, arguments: &[Expr]) -> Option<[Reg; 3]> {
+        if arguments.len() > 3
+            || !arguments
+                .iter()
+                .any(|argument| matches!(argument.kind, K::Local(_)))
+        {
+            return None;
+        }
+        let mut registers = [Reg(0); 3];
+        for (register, argument) in registers.iter_mut().zip(arguments) {
+            *register = self.operand(argument);
+        }
+        Some(registers)
     }
 
     pub(super) fn call_site(&mut self, callee: Callee, arguments: &[Expr], result: &Type, to: Reg) {
@@ -79,14 +105,23 @@ impl Emitter<'_> {
             K::Call(callee, arguments)
                 if self.cycles.leads_back(self.unit.id, FunctionId(callee.0)) =>
             {
-                self.pass_in_place(arguments);
-                self.sweep(Reg(0), types(arguments));
-                self.put(I::TailCall {
-                    function: FunctionId(callee.0),
-                });
+                self.tail_call(FunctionId(callee.0), arguments);
             }
             _ => self.evaluate_for(expr, Use::Return),
         }
+    }
+
+    fn tail_call(&mut self, function: FunctionId, arguments: &[Expr]) {
+        let are_scalars = !arguments.iter().any(|argument| argument.ty.is_on_heap());
+        if are_scalars && let Some([a, b, c]) = self.few_arguments(arguments) {
+            self.registers
+                .take(3_usize.saturating_sub(self.registers.height()));
+            self.sweep(Reg(0), Vec::new());
+            return self.put(I::TailCallWith { a, b, c, function });
+        }
+        self.pass_in_place(arguments);
+        self.sweep(Reg(0), types(arguments));
+        self.put(I::TailCall { function });
     }
 
     pub(super) fn return_value(&mut self, value: Reg) {
