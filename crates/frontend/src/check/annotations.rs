@@ -90,6 +90,14 @@ pub(crate) fn standard_signatures(name: &str) -> impl Iterator<Item = Vec<Type>>
         .chain(calls)
 }
 
+/// Whether a search leaves out its last argument, which solvers insist on.
+pub(super) fn lacks_strategy(name: &str, arguments: usize) -> bool {
+    matches!(
+        (name, arguments),
+        ("int_search" | "bool_search" | "set_search", 3) | ("float_search", 4)
+    )
+}
+
 pub(crate) fn is_directive(name: &str) -> bool {
     FLAGS.contains(&name) || SETTINGS.contains(&name)
 }

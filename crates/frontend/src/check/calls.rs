@@ -9,7 +9,7 @@ use microzinc_ir::checked::{
 };
 use microzinc_types::{Inst, Type};
 
-use super::annotations::standard_signatures;
+use super::annotations::{lacks_strategy, standard_names, standard_signatures};
 use super::coerce::{convert, fits, mismatch, wrong_type};
 use super::functions::Meaning;
 use super::{Checker, FORMS, invalid, typed};
@@ -142,8 +142,13 @@ impl<'a> Checker<'a> {
         let Some((name, parameters)) = candidates.into_iter().min_by_key(is_inexact) else {
             return Err(arguments);
         };
-        let kind = ExprKind::Annotation(name, pass(arguments, &parameters));
-        Ok(typed(kind, Type::Ann, span))
+        let annotation =
+            |name, arguments| typed(ExprKind::Annotation(name, arguments), Type::Ann, span);
+        let mut arguments = pass(arguments, &parameters);
+        if lacks_strategy(&name, arguments.len()) {
+            arguments.push(annotation("complete".into(), Vec::new()));
+        }
+        Ok(annotation(name, arguments))
     }
 
     /// Each overload's name in FlatZinc, and its parameters.
@@ -181,7 +186,7 @@ impl<'a> Checker<'a> {
             return Diagnostic::error(format!("there is no function named `{text}`"))
                 .at(name.span)
                 .hint("a solver's own constraint is declared as a predicate without a body")
-                .suggest(text, known.chain(super::annotations::standard_names()));
+                .suggest(text, known.chain(standard_names()));
         }
         let title = format!("`{text}` does not take these arguments");
         let mut error = Diagnostic::error(title).label(span, format!("found `({})`", list(found)));
