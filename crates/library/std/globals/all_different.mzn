@@ -77,13 +77,13 @@ predicate fzn_all_different_int_opt(array[int] of var opt int: xs) =
 predicate fzn_all_different_set(array[int] of var set of int: xs) =
   forall(i, j in index_set(xs) where i < j)(xs[i] != xs[j]);
 
-% By value or by pair, whichever is smaller: they propagate alike.
+% By value, unless that is much larger than by pair: they propagate alike.
 predicate fzn_alldifferent_except(array[int] of var int: xs, set of int: except) =
-  if uzn_has_few_values(xs, length(xs) div 2) then
+  if uzn_has_few_values(xs, 2 * length(xs)) then
     forall(v in dom_array(xs) diff except)(sum(x in xs)(x = v) <= 1)
   else
     let { array[int] of var bool: exempt = array1d(index_set(xs), [x in except | x in xs]) } in
-    forall(i, j in index_set(xs) where i < j)(exempt[i] \/ exempt[j] \/ xs[i] != xs[j])
+    forall(i, j in index_set(xs) where i < j)(2 * (xs[i] = xs[j]) <= exempt[i] + exempt[j])
   endif;
 
 predicate fzn_alldifferent_except_0(array[int] of var int: vs) = fzn_alldifferent_except(vs, {0});

@@ -3,7 +3,8 @@
 %@ circuit circuit_opt
 
 % The successors form one cycle through all nodes; in the optional form, through all that have one.
-predicate circuit(array[$$E] of var $$E: xs) = length(xs) = 0 \/ fzn_circuit(xs);
+predicate circuit(array[$$E] of var $$E: xs) =
+  if length(xs) < 2 then length(xs) = 0 else fzn_circuit(xs) endif;
 predicate circuit(array[$$E] of var opt $$E: xs) = fzn_circuit_opt(xs);
 
 %@ subcircuit
@@ -28,7 +29,7 @@ predicate fzn_circuit(array[int] of var int: xs) =
   /\ forall(i in nodes)(step[xs[i]] = if i = first then 1 else step[i] + 1 endif);
 
 predicate fzn_circuit_reif(array[int] of var int: xs, var bool: b) =
-  b <-> length(xs) > 1 /\ uzn_returns_after(xs, min(index_set(xs)), length(xs));
+  b <-> uzn_returns_after(xs, min(index_set(xs)), length(xs));
 
 % The same, from the first node that is on the cycle. The others have number 0.
 predicate fzn_subcircuit(array[int] of var int: xs) =
@@ -47,7 +48,7 @@ predicate fzn_subcircuit_reif(array[int] of var int: xs, var bool: b) =
   let {
     array[int] of var bool: on = array1d(index_set(xs), [xs[i] != i | i in index_set(xs)]);
   } in
-  b <-> not exists(on) \/ uzn_returns_after(xs, arg_max(on), sum(on));
+  b <-> not exists(on) \/ uzn_returns_after(xs, uzn_first_true(on), sum(on));
 
 predicate fzn_circuit_opt(array[int] of var opt int: xs) =
   let { set of int: nodes = index_set(xs) } in

@@ -8,7 +8,11 @@ predicate cumulative(
   var int: capacity
 ) = uzn_tasks_fit("cumulative", index_set(start), duration, resource)
   /\ uzn_not_negative("cumulative: a resource use", resource)
-  /\ fzn_cumulative(array1d(start), array1d(duration), array1d(resource), capacity);
+  /\ let {
+    array[int] of int: tasks =
+      [i | i in index_set(start) where ub(duration[i]) > 0 /\ ub(resource[i]) > 0];
+  } in length(tasks) = 0 \/ fzn_cumulative(
+    [start[i] | i in tasks], [duration[i] | i in tasks], [resource[i] | i in tasks], capacity);
 
 predicate cumulative(
   array[$$E] of var opt int: start, array[$$E] of var int: duration,
@@ -71,18 +75,12 @@ predicate uzn_machines_fit(
 predicate fzn_cumulative(
   array[int] of var int: start, array[int] of var int: duration, array[int] of var int: resource,
   var int: capacity
-) =
-  let {
-    array[int] of int: tasks =
-      [i | i in index_set(start) where ub(duration[i]) > 0 /\ ub(resource[i]) > 0];
-  } in
-  length(tasks) = 0 \/ capacity >= 0 /\ uzn_share(
-    [start[i] | i in tasks], [duration[i] | i in tasks], [resource[i] | i in tasks], capacity);
+) = capacity >= 0 /\ uzn_share(start, duration, resource, capacity);
 
 predicate fzn_cumulative_opt(
   array[int] of var opt int: start, array[int] of var int: duration,
   array[int] of var int: resource, var int: capacity
-) = fzn_cumulative(uzn_values(start), duration,
+) = cumulative(uzn_values(start), duration,
   [resource[i] * occurs(start[i]) | i in index_set(start)], capacity);
 
 % Picks a decomposition, for tasks that may all last and use something.
@@ -152,7 +150,7 @@ predicate fzn_cumulatives(
 ) =
   let { set of int: tasks = index_set(start) } in
   if is_upper_bound /\ forall(x in resource ++ bound)(lb(x) >= 0) then
-    forall(m in index_set(bound))(fzn_cumulative(start, duration,
+    forall(m in index_set(bound))(cumulative(start, duration,
       [resource[i] * (machine[i] = m + min_machine - 1) | i in tasks], bound[m]))
   else
     forall(j in tasks, t in [start[j], start[j] + duration[j]])(

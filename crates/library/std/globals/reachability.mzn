@@ -46,9 +46,6 @@ function array[int] of var int: uzn_depths(
     );
   } in depth;
 
-% The first chosen node, which serves as the root of an undirected subgraph.
-function var int: uzn_any_root(array[int] of var bool: ns) = arg_max(ns);
-
 predicate fzn_dreachable(
   array[int] of int: from, array[int] of int: to, var int: root, array[int] of var bool: ns,
   array[int] of var bool: es
@@ -69,7 +66,7 @@ predicate fzn_reachable(
 predicate fzn_connected(
   array[int] of int: from, array[int] of int: to, array[int] of var bool: ns,
   array[int] of var bool: es
-) = fzn_reachable(from, to, uzn_any_root(ns), ns, es);
+) = fzn_reachable(from, to, uzn_first_true(ns), ns, es);
 
 predicate fzn_dconnected(
   array[int] of int: from, array[int] of int: to, array[int] of var bool: ns,
@@ -125,7 +122,7 @@ predicate fzn_bounded_dpath(
 predicate fzn_steiner(
   int: N, int: E, array[int] of int: from, array[int] of int: to, array[int] of int: w,
   array[int] of var bool: ns, array[int] of var bool: es, var int: weight_bound
-) = fzn_tree(N, E, from, to, uzn_any_root(ns), ns, es) /\ weight_bound = uzn_weight(w, es);
+) = fzn_tree(N, E, from, to, uzn_first_true(ns), ns, es) /\ weight_bound = uzn_weight(w, es);
 
 predicate fzn_dsteiner(
   int: N, int: E, array[int] of int: from, array[int] of int: to, array[int] of int: w,

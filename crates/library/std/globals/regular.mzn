@@ -86,9 +86,7 @@ test uzn_dfa_fits(
 
 % The symbols, renumbered from 1 without losing the holes of their domains.
 function array[int] of var int: uzn_from_one(array[int] of var int: xs, set of int: S) =
-  if min(S) = 1 then array1d(xs) else [uzn_shifted(x, 1 - min(S)) | x in xs] endif;
-function var int: uzn_shifted(var int: x, int: shift) :: promise_total =
-  let { var int: y; constraint int_lin_eq([1, -1], [y, x], shift) :: domain } in y;
+  let { constraint forall(x in xs)(x in S) } in [(x + 1 - min(S)) :: domain | x in xs];
 
 predicate fzn_regular(
   array[int] of var int: xs, int: Q, int: S, array[int, int] of int: d, int: q0, set of int: F

@@ -39,3 +39,7 @@ function array[int] of var $$E: uzn_possible(array[int] of var opt $$E: xs) =
 
 test uzn_has_members(string: caller, array[$X] of any $T: xs) =
   assert(length(xs) > 0, caller ++ ": the array is empty");
+
+% The first index whose member holds, or the first of all if none does.
+function var int: uzn_first_true(array[int] of var bool: bs) =
+  arg_max(array1d(bs)) + min(index_set(bs)) - 1;
