@@ -10,7 +10,7 @@ use crate::{Kind, Tag, Term};
 
 /// Distinct slices, end to end, numbered in the order of their arrival.
 #[derive(Clone, Debug)]
-pub struct Interner<T> {
+struct Interner<T> {
     items: Vec<T>,
     starts: Vec<usize>,
     /// Ids with their hashes, so that growing the table reads no slice.
@@ -28,7 +28,7 @@ impl<T> Default for Interner<T> {
 }
 
 impl<T: Copy + Eq + Hash> Interner<T> {
-    pub fn intern(&mut self, slice: &[T]) -> u32 {
+    fn intern(&mut self, slice: &[T]) -> u32 {
         let hash = FxBuildHasher.hash_one(slice);
         if let Some(&(id, _)) = self.table.find(hash, |&(id, _)| self.get(id) == slice) {
             return id;
@@ -41,16 +41,16 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     }
 
     #[inline]
-    pub fn get(&self, id: u32) -> &[T] {
+    fn get(&self, id: u32) -> &[T] {
         &self.items[self.starts[id as usize]..self.starts[id as usize + 1]]
     }
 
-    pub fn count(&self) -> usize {
+    fn count(&self) -> usize {
         self.starts.len() - 1
     }
 
     /// Forgets all but the first `count` slices.
-    pub fn truncate(&mut self, count: usize) {
+    fn truncate(&mut self, count: usize) {
         for id in count as u32..self.count() as u32 {
             let hash = FxBuildHasher.hash_one(self.get(id));
             if let Ok(entry) = self.table.find_entry(hash, |entry| entry.0 == id) {

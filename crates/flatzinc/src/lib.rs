@@ -10,7 +10,7 @@ mod write;
 
 pub use annotation::Annotation;
 pub use builtin::Builtin;
-pub use constants::{Constants, Interner};
+pub use constants::Constants;
 pub use evaluate::{Assignment, Global, Meaning, Violation};
 pub use model::{Constraint, Domain, Goal, Model, Native, Output, Predicate, Variable};
 pub use term::{Arg, Kind, Parameter, Tag, Term};

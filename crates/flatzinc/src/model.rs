@@ -3,9 +3,11 @@
 //! Variables are numbered from 0 without gaps, and every term has the kind that its place asks
 //! for. The arguments of all constraints lie in one pool.
 
+use std::sync::Arc;
+
 use microzinc_values::ranges::Range;
 
-use crate::{Annotation, Arg, Builtin, Constants, Interner, Kind, Parameter, Tag, Term};
+use crate::{Annotation, Arg, Builtin, Constants, Kind, Parameter, Tag, Term};
 
 #[derive(Clone, Debug, Default)]
 pub struct Model {
@@ -18,13 +20,12 @@ pub struct Model {
     pub search: Vec<Annotation>,
     /// Annotations with their variables, in ascending order of variable.
     pub variable_annotations: Vec<(u32, Annotation)>,
-    /// Annotations with the positions of their constraints, in ascending order of position.
-    pub constraint_annotations: Vec<(u32, Annotation)>,
+    /// The lists of annotations that constraints have.
+    pub annotation_lists: Vec<Vec<Annotation>>,
     /// The origin of an inconsistency. The model then has one constraint, which is false.
     pub inconsistency: Option<u32>,
-    /// The arrays that arguments name by [`Tag::Array`]: the members, after a word for their kind.
-    arrays: Interner<Term>,
-    array_types: Vec<Parameter>,
+    /// The arrays that arguments name by [`Tag::Array`], with their types.
+    pub(crate) arrays: Vec<(Parameter, Arc<[Term]>)>,
     rows: Vec<Row>,
     pool: Vec<Term>,
 }
@@ -109,6 +110,7 @@ struct Row {
     /// Where its arguments end in the pool, and those of the next row begin.
     end: u32,
     defines: u32,
+    annotations: u32,
     origin: u32,
 }
 
@@ -119,10 +121,12 @@ pub struct Constraint<'a> {
     pub predicate: Predicate,
     /// The variable of its `defines_var`. Definitions form no cycle.
     pub defines: Option<u32>,
+    /// A position among the model's lists of annotations.
+    pub annotations: Option<u32>,
     /// Where it came from, in the terms of whoever made it.
     pub origin: u32,
     pub(crate) words: &'a [Term],
-    arrays: &'a Interner<Term>,
+    arrays: &'a [(Parameter, Arc<[Term]>)],
 }
 
 impl<'a> Constraint<'a> {
@@ -134,7 +138,7 @@ impl<'a> Constraint<'a> {
             let word = *words.split_off_first()?;
             Some(match (word.id(Tag::Inline), word.id(Tag::Array)) {
                 (Some(length), _) => Arg::Array(words.split_off(..length as usize)?),
-                (_, Some(id)) => Arg::Array(&arrays.get(id)[1..]),
+                (_, Some(id)) => Arg::Array(&arrays[id as usize].1),
                 _ => Arg::Term(word),
             })
         })
@@ -165,6 +169,7 @@ impl Model {
         Constraint {
             predicate: row.predicate,
             defines: Some(row.defines).filter(|&variable| variable != NOTHING),
+            annotations: Some(row.annotations).filter(|&list| list != NOTHING),
             origin: row.origin,
             words: &self.pool[start as usize..row.end as usize],
             arrays: &self.arrays,
@@ -208,41 +213,33 @@ impl Model {
     /// Adds a constraint that defines nothing.
     pub fn add_constraint(&mut self, predicate: Predicate, arguments: &[Arg<'_>]) {
         for argument in arguments {
-            if let Arg::Array(members) = argument {
-                self.push_word(Term::tagged(Tag::Inline, members.len() as u32));
+            match *argument {
+                Arg::Term(term) => self.push_word(term),
+                Arg::Array(members) => self.push_array(members),
             }
-            self.pool.extend_from_slice(argument.terms());
         }
-        self.end_constraint(predicate, None, 0);
+        self.end_constraint(predicate, None, None, 0);
     }
 
-    /// The word for an array that is written once, however often it is used. The first of `slots`
-    /// is free for this to use, and the others are the members.
-    pub fn add_array(&mut self, kind: Kind, slots: &mut [Term]) -> Term {
-        slots[0] = Term(kind as u64);
-        let id = self.arrays.intern(slots);
-        if id as usize == self.array_types.len() {
-            let is_var = slots.iter().any(|member| member.is_variable());
-            self.array_types.push(Parameter {
+    /// The word for an array that is written once, however often it is used.
+    pub fn add_array(&mut self, kind: Kind, members: Arc<[Term]>) -> Term {
+        let is_var = members.iter().any(|member| member.is_variable());
+        self.arrays.push((
+            Parameter {
                 kind,
                 is_var,
                 is_array: true,
-            });
-        }
-        Term::tagged(Tag::Array, id)
+            },
+            members,
+        ));
+        Term::tagged(Tag::Array, self.arrays.len() as u32 - 1)
     }
 
     /// Whether an array from [`add_array`](Self::add_array) has a variable among its members.
     pub fn has_variables(&self, array: Term) -> bool {
         array
             .id(Tag::Array)
-            .is_some_and(|id| self.array_types[id as usize].is_var)
-    }
-
-    pub(crate) fn arrays(&self) -> impl Iterator<Item = (u32, Parameter, &[Term])> {
-        (0..)
-            .zip(&self.array_types)
-            .map(|(id, &of)| (id, of, &self.arrays.get(id)[1..]))
+            .is_some_and(|id| self.arrays[id as usize].0.is_var)
     }
 
     /// Adds to the arguments of the constraint that is being built: a term, a word from
@@ -252,9 +249,22 @@ impl Model {
         self.pool.push(word);
     }
 
+    /// Adds an array that only this constraint has.
+    #[inline]
+    pub fn push_array(&mut self, members: &[Term]) {
+        self.push_word(Term::tagged(Tag::Inline, members.len() as u32));
+        self.pool.extend_from_slice(members);
+    }
+
     /// Makes a constraint of the words pushed since the last.
     #[inline]
-    pub fn end_constraint(&mut self, predicate: Predicate, defines: Option<u32>, origin: u32) {
+    pub fn end_constraint(
+        &mut self,
+        predicate: Predicate,
+        defines: Option<u32>,
+        annotations: Option<u32>,
+        origin: u32,
+    ) {
         if let Some(variable) = defines {
             self.variables[variable as usize].is_defined = true;
         }
@@ -263,6 +273,7 @@ impl Model {
             predicate,
             end,
             defines: defines.unwrap_or(NOTHING),
+            annotations: annotations.unwrap_or(NOTHING),
             origin,
         });
     }

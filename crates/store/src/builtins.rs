@@ -157,7 +157,7 @@ impl Store {
                 self.any_of(terms.iter().map(|&term| !term), sink)
             }),
             (_, &[One(index), Array(members)]) => {
-                let array = self.intern_array(members);
+                let array = self.arrays.intern(members);
                 self.element(result_kind(builtin), index, array, sink)
             }
             (IntPowFixed, &[One(a), One(b)]) => self.apply(IntPow, &[a, b], sink),
@@ -271,7 +271,7 @@ impl Store {
     ) -> Option<Values> {
         match *arguments {
             [Arg::Term(index), Arg::Array(members)] if is_element(builtin) => {
-                let array = self.intern_array(members);
+                let array = self.arrays.intern(members);
                 self.reachable(result_kind(builtin), index, array)
             }
             [Arg::Term(a), Arg::Term(b)]

@@ -107,14 +107,24 @@ impl Store {
         &self.words[constraint.start as usize..][..constraint.length as usize]
     }
 
-    /// Visits the words of a constraint, and in place of an array its members.
-    pub(crate) fn for_each_argument(&self, id: u32, mut visit: impl FnMut(Term)) {
-        for &word in self.words_of(self.constraint(id)) {
-            match word.id(Tag::Array) {
-                Some(array) => self.arrays.get(array).iter().copied().for_each(&mut visit),
-                None => visit(word),
-            }
-        }
+    /// Whether a constraint reads only variables older than this one.
+    pub(crate) fn precedes(&self, constraint: u32, variable: u32) -> bool {
+        let is_older = |term: &Term| {
+            term.as_variable().is_none_or(|id| id < variable)
+                || self
+                    .resolve(*term)
+                    .as_variable()
+                    .is_none_or(|id| id < variable)
+        };
+        self.words_of(self.constraint(constraint))
+            .iter()
+            .all(|word| match word.id(Tag::Array) {
+                Some(array) => {
+                    self.arrays[array].newest < Some(variable)
+                        || self.arrays[array].members.iter().all(is_older)
+                }
+                None => is_older(word),
+            })
     }
 
     /// The variable that a constraint defines. If there is none, the model must keep it.

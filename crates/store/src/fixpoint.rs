@@ -31,11 +31,12 @@ impl Store {
 
     pub(crate) fn simplify(&mut self) -> Result<()> {
         self.wake_visible()?;
-        if self.simplifies {
-            self.sweep_to_fixpoint(0)?;
+        if self.simplifies && self.simplified != (self.clock, self.constraints.len()) {
+            self.sweep_to_fixpoint(self.simplified.0)?;
             let since = self.clock;
             self.inline_single_uses()?;
             self.sweep_to_fixpoint(since)?;
+            self.simplified = (self.clock, self.constraints.len());
         }
         for id in 0..self.variables.len() as u32 {
             self.find(Term::variable(id));
@@ -45,22 +46,41 @@ impl Store {
 
     fn sweep_to_fixpoint(&mut self, mut since: u32) -> Result<()> {
         let mut budget = LEAST_BUDGET + BUDGET_PER_WORD * self.words.len();
-        let mut is_forward = true;
-        while self.clock != since && budget > 0 && self.inconsistency.is_none() {
-            since = self.clock;
-            let count = self.constraints.len() as u32;
-            budget = budget.saturating_sub(self.words.len() + count as usize);
-            for step in 0..count {
-                let id = if is_forward { step } else { count - 1 - step };
-                if self.is_stale(self.constraint(id)) {
-                    budget = budget.saturating_sub(REVISION_COST * self.revision_size(id));
-                    self.revise(id)?;
-                    self.settle()?;
-                }
+        let mut spent = 0;
+        for round in 0.. {
+            if self.clock == since || spent > budget || self.inconsistency.is_some() {
+                break;
             }
-            is_forward = !is_forward;
+            since = self.clock;
+            let settled = self.statistics.fixed + self.statistics.joined;
+            spent += self.sweep(round % 2 == 0)?;
+            // Bounds that only creep are left to the solver, unless the model is small.
+            if round > 0 && settled == self.statistics.fixed + self.statistics.joined {
+                budget = LEAST_BUDGET;
+            }
         }
         Ok(())
+    }
+
+    /// Revises each stale constraint, and returns the cost.
+    fn sweep(&mut self, is_forward: bool) -> Result<usize> {
+        let count = self.constraints.len() as u32;
+        let mut cost = self.words.len() + count as usize;
+        for step in 0..count {
+            let id = if is_forward { step } else { count - 1 - step };
+            let constraint = self.constraint(id);
+            if !self.is_stale(constraint) {
+                continue;
+            }
+            if self.stands(constraint) {
+                self.constraint_mut(id).revised = self.clock;
+            } else {
+                cost += REVISION_COST * self.revision_size(id);
+                self.revise(id)?;
+                self.settle()?;
+            }
+        }
+        Ok(cost)
     }
 
     /// The members of an array are left out: many constraints may share a long one.
@@ -75,16 +95,47 @@ impl Store {
                 || self.words_of(constraint).iter().any(has_changed))
     }
 
+    /// Whether a linear relation that narrows nothing is sure to stay as it is. Most stale ones
+    /// are, and this is far quicker than to revise them.
+    #[inline]
+    fn stands(&self, constraint: &Constraint) -> bool {
+        let is_open = |term: Term| term.is_variable() && self.resolve(term) == term;
+        let is_passive = match constraint.op {
+            Op::Eq if constraint.result == Term::FALSE => constraint.length > 3,
+            Op::Eq | Op::Le => is_open(constraint.result),
+            _ => false,
+        };
+        if !is_passive {
+            return false;
+        }
+        let words = self.words_of(constraint);
+        let limit = self.constants.int(words[0]);
+        let mut sum = [Some(0_i64); 2];
+        for &[factor, term] in words[1..].as_chunks().0 {
+            let (factor, variable) = (self.constants.int(factor), self.variable(term.0 as u32));
+            let has_become_binary = variable.is_binary() && variable.changed > constraint.revised;
+            let misses = words.len() == 3 && !variable.contains(limit);
+            if variable.value != term || has_become_binary || misses {
+                return false;
+            }
+            let [low, high] = variable.bounds;
+            let ends = if factor > 0 { [low, high] } else { [high, low] };
+            sum = [0, 1].map(|side| sum[side]?.checked_add(factor.checked_mul(ends[side])?));
+        }
+        matches!(sum, [Some(low), Some(high)] if low < limit && limit + 1 < high)
+    }
+
     fn revision_size(&self, id: u32) -> usize {
         let size = |word: &Term| {
-            word.id(Tag::Array)
-                .map_or(1, |array| 1 + self.arrays.get(array).len() / REVISION_COST)
+            word.id(Tag::Array).map_or(1, |array| {
+                1 + self.arrays[array].members.len() / REVISION_COST
+            })
         };
         self.words_of(self.constraint(id)).iter().map(size).sum()
     }
 
     /// Retires a constraint and posts it anew. If its normal form is the same, it comes back.
-    fn revise(&mut self, id: u32) -> Result<()> {
+    pub(crate) fn revise(&mut self, id: u32) -> Result<()> {
         self.statistics.revised += 1;
         let constraint = *self.constraint(id);
         if let Some(defined) = self.defined_by(id) {
@@ -144,7 +195,7 @@ impl Store {
             Op::Call(Predicate::Builtin(builtin)) if sink == Some(Term::TRUE) => {
                 let members = |word: &Term| {
                     word.id(Tag::Array)
-                        .map(|array| self.arrays.get(array).to_vec())
+                        .map(|array| self.arrays[array].members.clone())
                 };
                 let arrays: Vec<_> = words.iter().map(members).collect();
                 let arguments = arrays
@@ -156,108 +207,6 @@ impl Store {
             Op::Call(_) => {
                 words.iter_mut().for_each(|word| *word = self.find(*word));
                 self.share(constraint.op, &words, crate::constraint::Image::BOOL, sink)
-            }
-        }
-    }
-
-    /// Puts each sum or disjunction that is used once into its user, if that is of its own sort.
-    fn inline_single_uses(&mut self) -> Result<()> {
-        let users = self.sole_users();
-        let mut hosts = Vec::new();
-        for (id, &user) in (0..).zip(&users).filter(|(_, user)| **user < SEVERAL) {
-            if self.fits_into(id, user) {
-                self.variable_mut(id).is_inlined = true;
-                hosts.push(user);
-            }
-        }
-        hosts.retain(|&host| {
-            self.defined_by(host)
-                .is_none_or(|id| !self.variable(id).is_inlined)
-        });
-        hosts.sort_unstable();
-        hosts.dedup();
-        for host in hosts {
-            if !self.constraint(host).is_retired {
-                self.revise(host)?;
-                self.settle()?;
-            }
-        }
-        Ok(())
-    }
-
-    fn fits_into(&self, id: u32, user: u32) -> bool {
-        let variable = self.variable(id);
-        if variable.definition == NONE || !variable.is_implied {
-            return false;
-        }
-        let (definition, user) = (self.constraint(variable.definition), self.constraint(user));
-        match (definition.op, user.op) {
-            (Op::Sum, Op::Eq | Op::Le | Op::Sum)
-            | (Op::FloatSum, Op::FloatEq | Op::FloatLe | Op::FloatSum) => true,
-            (Op::Or, Op::Or) => {
-                // A search would make a long clause of many disjunctions quadratic.
-                let words = self.words_of(user);
-                let result = self.resolve(definition.result);
-                words
-                    .binary_search_by_key(&id, |word| word.0 as u32)
-                    .is_ok_and(|at| words[at] == result)
-            }
-            _ => false,
-        }
-    }
-
-    /// For each variable, the one live constraint that reads it, or `SEVERAL`, or `NONE`.
-    fn sole_users(&self) -> Vec<u32> {
-        let mut users = Users {
-            store: self,
-            of: vec![NONE; self.variables.len()],
-            arrays: vec![false; self.arrays.count()],
-        };
-        self.for_each_visible(&mut |_, term| users.note(term, SEVERAL));
-        for (id, constraint) in (0..).zip(&self.constraints) {
-            if !constraint.is_retired && self.defined_by(id).is_none() {
-                users.note(constraint.result, SEVERAL);
-                users.note_arguments(id);
-            }
-        }
-        for (id, variable) in self.variables.iter().enumerate().rev() {
-            if variable.definition != NONE && (users.of[id] != NONE || !variable.is_implied) {
-                users.note_arguments(variable.definition);
-            }
-        }
-        users.of
-    }
-}
-
-const SEVERAL: u32 = NONE - 1;
-
-struct Users<'a> {
-    store: &'a Store,
-    of: Vec<u32>,
-    arrays: Vec<bool>,
-}
-
-impl Users<'_> {
-    #[inline]
-    fn note(&mut self, term: Term, user: u32) {
-        if let Some(id) = self.store.resolve(term).as_variable() {
-            let known = &mut self.of[id as usize];
-            *known = if *known == NONE { user } else { SEVERAL };
-        }
-    }
-
-    #[inline]
-    fn note_arguments(&mut self, user: u32) {
-        let store = self.store;
-        for &word in store.words_of(store.constraint(user)) {
-            match word.id(Tag::Array) {
-                None => self.note(word, user),
-                Some(array) if std::mem::replace(&mut self.arrays[array as usize], true) => {}
-                Some(array) => store
-                    .arrays
-                    .get(array)
-                    .iter()
-                    .for_each(|&member| self.note(member, SEVERAL)),
             }
         }
     }

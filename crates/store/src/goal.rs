@@ -1,6 +1,7 @@
 //! What a model has besides constraints: outputs, a goal, a search and annotations.
 
 use microzinc_flatzinc::{Annotation, Goal, Kind, Output, Term};
+use rustc_hash::FxHashMap;
 
 use crate::{NONE, Store};
 
@@ -27,6 +28,7 @@ impl Default for Interface {
 pub(crate) struct Annotations {
     /// Lists that share their tails: an annotation, and the link that was current before it.
     pub links: Vec<(Annotation, u32)>,
+    pub ids: FxHashMap<(Annotation, u32), u32>,
     /// The list that new constraints get.
     pub current: u32,
     pub on_variables: Vec<(Term, Annotation)>,
@@ -36,6 +38,7 @@ impl Default for Annotations {
     fn default() -> Self {
         Self {
             links: Vec::new(),
+            ids: FxHashMap::default(),
             current: NONE,
             on_variables: Vec::new(),
         }
@@ -89,11 +92,18 @@ impl Store {
 
     /// Annotates the constraints that are made until the matching pop.
     pub fn push_annotation(&mut self, annotation: Annotation) {
-        let link = (annotation, self.annotations.current);
-        if self.annotations.links.last() != Some(&link) {
-            self.annotations.links.push(link);
-        }
-        self.annotations.current = self.annotations.links.len() as u32 - 1;
+        let Annotations {
+            links,
+            ids,
+            current,
+            ..
+        } = &mut self.annotations;
+        *current = *ids
+            .entry((annotation, *current))
+            .or_insert_with_key(|link| {
+                links.push(link.clone());
+                links.len() as u32 - 1
+            });
     }
 
     pub fn pop_annotation(&mut self) {

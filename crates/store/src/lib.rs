@@ -11,6 +11,7 @@
 //! Each step leaves the solutions of the whole store as they were. Only `emit` drops anything
 //! else: definitions that nothing reads, and that restrict nothing.
 
+mod arrays;
 mod builtins;
 mod constraint;
 mod domain;
@@ -18,6 +19,7 @@ mod emit;
 mod error;
 mod fixpoint;
 mod goal;
+mod inline;
 mod interval;
 mod options;
 mod post;

@@ -129,7 +129,7 @@ impl Store {
     ) -> Result<Term> {
         let words = arguments.iter().map(|argument| match *argument {
             Arg::Term(term) => self.find(term),
-            Arg::Array(members) => Term::tagged(Tag::Array, self.intern_array(members)),
+            Arg::Array(members) => Term::tagged(Tag::Array, self.arrays.intern(members)),
         });
         let words: Words = words.collect();
         self.share(Op::Call(predicate), &words, Image::BOOL, sink)

@@ -1,11 +1,10 @@
 //! The store itself, its constants and its new variables.
 
 use hashbrown::HashTable;
-use microzinc_flatzinc::{
-    Builtin, Constants, Interner, Kind, Model, Native, Parameter, Predicate, Term,
-};
+use microzinc_flatzinc::{Builtin, Constants, Kind, Model, Native, Parameter, Predicate, Term};
 use microzinc_values::ranges::{self, Range};
 
+use crate::arrays::Arrays;
 use crate::constraint::Constraint;
 use crate::domain::{Holes, Values};
 use crate::goal::{Annotations, Interface};
@@ -23,7 +22,7 @@ pub struct Store {
     pub(crate) simplifies: bool,
     pub(crate) target: Target,
     pub(crate) constants: Constants,
-    pub(crate) arrays: Interner<Term>,
+    pub(crate) arrays: Arrays,
     pub(crate) natives: Vec<Native>,
     pub(crate) variables: Vec<Variable>,
     pub(crate) constraints: Vec<Constraint>,
@@ -42,6 +41,8 @@ pub struct Store {
     pub(crate) recent_holes: Holes,
     /// Counts the changes to domains.
     pub(crate) clock: u32,
+    /// The clock and the number of constraints at the end of the last simplification.
+    pub(crate) simplified: (u32, usize),
     pub(crate) origin: u32,
     pub(crate) inconsistency: Option<u32>,
     pub(crate) statistics: Statistics,
@@ -87,14 +88,10 @@ impl Store {
             + self.table.allocation_size()
     }
 
-    /// The flat model. Apart from its statistics, the store stays as it was.
+    /// Simplifies, and makes the flat model. More can be posted afterwards.
     pub fn finish(&mut self) -> Result<Model> {
-        let checkpoint = self.checkpoint();
-        let model = self.simplify().map(|()| emit::model(self));
-        let statistics = self.statistics;
-        self.rollback(checkpoint);
-        self.statistics = statistics;
-        model
+        self.simplify()?;
+        Ok(emit::model(self))
     }
 
     #[inline]

@@ -59,6 +59,7 @@ struct Mark {
     search: usize,
     declared: usize,
     goal: (Kind, Goal),
+    simplified: (u32, usize),
     inconsistency: Option<u32>,
     statistics: Statistics,
 }
@@ -89,6 +90,7 @@ impl Store {
             search: self.interface.search.len(),
             declared: self.interface.declared.len(),
             goal: self.interface.goal,
+            simplified: self.simplified,
             inconsistency: self.inconsistency,
             statistics: self.statistics,
         });
@@ -128,6 +130,7 @@ impl Store {
         self.scopes.dormant = mark.dormant_scopes;
         self.annotations.current = mark.annotation;
         self.interface.goal = mark.goal;
+        self.simplified = mark.simplified;
         self.inconsistency = mark.inconsistency;
         self.statistics = mark.statistics;
     }
@@ -149,7 +152,9 @@ impl Store {
         self.constants.truncate(mark.constants);
         self.scopes.states.truncate(mark.sizes.scopes as usize);
         self.scopes.entries.truncate(mark.scope_entries);
-        self.annotations.links.truncate(mark.annotation_links);
+        for link in self.annotations.links.drain(mark.annotation_links..) {
+            self.annotations.ids.remove(&link);
+        }
         self.annotations
             .on_variables
             .truncate(mark.variable_annotations);

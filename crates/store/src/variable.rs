@@ -112,7 +112,7 @@ impl Store {
     }
 
     /// Resolves a term, and shortens the way for the next time.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find(&mut self, term: Term) -> Term {
         match term.as_variable() {
             Some(id) if self.variable(id).value != Term::variable(id) => self.compress(term),
@@ -120,6 +120,7 @@ impl Store {
         }
     }
 
+    #[inline(never)]
     fn compress(&mut self, mut term: Term) -> Term {
         let root = self.resolve(term);
         while let Some(id) = term.as_variable().filter(|_| term != root) {
@@ -183,6 +184,7 @@ impl Store {
         let retired = self.change(new_id);
         retired.value = old.negated_if(new.is_complement());
         retired.definition = NONE;
+        retired.is_implied = false;
         let survivor = self.variable_mut(old_id);
         survivor.keeps_far_bounds |= keeps_far_bounds;
         if kind == Kind::Bool {
@@ -195,17 +197,7 @@ impl Store {
 
     /// Makes a constraint the definition of its result, unless that has one or is too old.
     pub(crate) fn adopt(&mut self, id: u32, constraint: u32, is_implied: bool) {
-        if self.variable(id).definition != NONE {
-            return;
-        }
-        let mut is_newest = true;
-        self.for_each_argument(constraint, |term| {
-            is_newest &= self
-                .resolve(term)
-                .as_variable()
-                .is_none_or(|argument| argument < id);
-        });
-        if is_newest {
+        if self.variable(id).definition == NONE && self.precedes(constraint, id) {
             let variable = self.variable_mut(id);
             variable.definition = constraint;
             variable.is_implied = is_implied;

@@ -36,8 +36,23 @@ impl<'a> Buffer<'a> {
     pub fn int(&mut self, value: i64) {
         match value {
             0..10 => self.bytes.push(b'0' + value as u8),
-            _ => self.text(itoa::Buffer::new().format(value)),
+            _ => self.long_int(value),
         }
+    }
+
+    fn long_int(&mut self, value: i64) {
+        if !(-9999..=9999).contains(&value) {
+            return self.text(itoa::Buffer::new().format(value));
+        }
+        self.block(b"-", usize::from(value < 0));
+        let size = value.unsigned_abs() as u32;
+        let digits =
+            (size / 1000) | (size / 100 % 10) << 8 | (size / 10 % 10) << 16 | (size % 10) << 24;
+        let zeros = digits.trailing_zeros() / 8;
+        self.block(
+            &((digits | 0x3030_3030) >> (8 * zeros)).to_le_bytes(),
+            4 - zeros as usize,
+        );
     }
 
     /// FlatZinc has no infinity: the greatest float stands for it.
@@ -59,6 +74,28 @@ impl<'a> Buffer<'a> {
             write(self, item);
             self.drain_if_full();
         }
+    }
+
+    /// Replaces the comma that ends the text, if there is one.
+    #[inline(always)]
+    pub fn close(&mut self, bracket: u8) {
+        match self.bytes.last_mut() {
+            Some(last @ b',') => *last = bracket,
+            _ => self.bytes.push(bracket),
+        }
+    }
+
+    /// The text that `write` makes, apart from this buffer's.
+    pub fn render(&mut self, write: impl FnOnce(&mut Buffer<'_>)) -> String {
+        let mut text = Vec::new();
+        let mut buffer = Buffer {
+            bytes: Vec::new(),
+            out: &mut text,
+            error: None,
+        };
+        write(&mut buffer);
+        self.error = self.error.take().or(buffer.finish().err());
+        String::from_utf8_lossy(&text).into_owned()
     }
 
     #[inline]

@@ -26,14 +26,14 @@ pub fn write(model: &Model, names: &Names, out: &mut Buffer<'_>) {
     });
     out.list(scalars, |out, output| json.alias(out, output));
     out.text("\n  },\n  \"arrays\": {");
-    out.list(model.arrays(), |out, (id, of, members)| {
+    out.list((0..).zip(&model.arrays), |out, (id, (of, members))| {
         out.text("\n    \"");
         names.array(out, id);
         out.text("\": {\"a\": ");
         json.members(out, of.kind, members);
         out.text("}");
     });
-    out.text(if model.arrays().next().is_none() || arrays.is_empty() {
+    out.text(if model.arrays.is_empty() || arrays.is_empty() {
         ""
     } else {
         ","
@@ -81,10 +81,7 @@ impl Json<'_> {
         } else {
             ""
         });
-        self.annotations(
-            out,
-            annotations_of(&self.model.variable_annotations, id as usize),
-        );
+        self.annotations(out, annotations_of(self.model, id));
         out.text("}");
     }
 
@@ -144,10 +141,9 @@ impl Json<'_> {
             out.text(", \"defines\": ");
             self.term(out, Kind::Int, Term::variable(id));
         }
-        self.annotations(
-            out,
-            annotations_of(&self.model.constraint_annotations, position),
-        );
+        if let Some(list) = constraint.annotations {
+            self.annotations(out, self.model.annotation_lists[list as usize].iter());
+        }
         out.text("}");
     }
 

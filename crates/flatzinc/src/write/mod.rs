@@ -43,12 +43,10 @@ pub fn is_compact(set: &[Range]) -> bool {
     ranges::card(set).is_some_and(|size| set.len() <= 1 || size <= 1024 + 32 * set.len() as i64)
 }
 
-/// The annotations of one item, from a list that is sorted by item.
 #[inline]
-fn annotations_of(list: &[(u32, Annotation)], item: usize) -> impl Iterator<Item = &Annotation> {
-    let first = list.partition_point(|pair| (pair.0 as usize) < item);
-    list[first..]
-        .iter()
-        .take_while(move |pair| pair.0 as usize == item)
+fn annotations_of(model: &Model, variable: u32) -> impl Iterator<Item = &Annotation> {
+    let list = &model.variable_annotations;
+    let rest = list[list.partition_point(|pair| pair.0 < variable)..].iter();
+    rest.take_while(move |pair| pair.0 == variable)
         .map(|pair| &pair.1)
 }

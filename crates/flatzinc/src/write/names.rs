@@ -9,10 +9,15 @@ use std::fmt::Write;
 use super::Buffer;
 use crate::{Model, Output};
 
-const KEYWORDS: &str = "ann annotation any array bool case constraint diff div else elseif endif \
-    enum false float function if in include int intersect let list maximize minimize mod not of \
-    op opt output par predicate record satisfy set show show_cond solve string subset superset \
-    symdiff test then true tuple type union var variant_record where xor";
+#[rustfmt::skip]
+const KEYWORDS: &[&str] = &[
+    "ann", "annotation", "any", "array", "bool", "case", "constraint", "diff", "div", "else",
+    "elseif", "endif", "enum", "false", "float", "function", "if", "in", "include", "int",
+    "intersect", "let", "list", "maximize", "minimize", "mod", "not", "of", "op", "opt", "output",
+    "par", "predicate", "record", "satisfy", "set", "show", "show_cond", "solve", "string", "subset",
+    "superset", "symdiff", "test", "then", "true", "tuple", "type", "union", "var",
+    "variant_record", "where", "xor",
+];
 
 /// What begins a name that had to be respelt.
 const ESCAPE: &str = "Quoted_";
@@ -25,7 +30,7 @@ pub fn identifier(name: &str) -> Cow<'_, str> {
         && name
             .bytes()
             .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        && !KEYWORDS.split(' ').any(|keyword| keyword == name);
+        && !KEYWORDS.contains(&name);
     if is_allowed && !name.starts_with(ESCAPE) {
         return name.into();
     }
@@ -116,8 +121,12 @@ impl Names {
         }
     }
 
+    #[inline]
     pub fn array(&self, out: &mut Buffer<'_>, id: u32) {
-        out.text(&self.array_prefix);
+        match self.array_prefix.len() {
+            1 => out.text("A"),
+            _ => out.text(&self.array_prefix),
+        }
         out.int(id.into());
     }
 

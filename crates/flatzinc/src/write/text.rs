@@ -4,7 +4,9 @@ use microzinc_values::ranges::{self, Range, is_infinite};
 use rustc_hash::FxHashSet;
 
 use super::{Buffer, Names, annotations_of, identifier, is_compact};
-use crate::{Annotation, Domain, Goal, Kind, Model, Output, Parameter, Predicate, Tag, Term};
+use crate::{
+    Annotation, Constraint, Domain, Goal, Kind, Model, Output, Parameter, Predicate, Tag, Term,
+};
 
 /// The most members of a set with gaps that are spelt out.
 const MOST_MEMBERS: i64 = 100_000_000;
@@ -13,10 +15,12 @@ struct Text<'a> {
     model: &'a Model,
     names: &'a Names,
     natives: Vec<std::borrow::Cow<'a, str>>,
+    /// The text of each list of annotations.
+    lists: Vec<String>,
 }
 
 pub fn flatzinc(model: &Model, names: &Names, out: &mut Buffer<'_>) {
-    let text = Text::new(model, names);
+    let text = Text::new(model, names, out);
     text.predicates(out);
     let mut unsaid = Vec::new();
     for id in 0..model.variables.len() as u32 {
@@ -33,7 +37,7 @@ pub fn flatzinc(model: &Model, names: &Names, out: &mut Buffer<'_>) {
 }
 
 pub fn nanozinc(model: &Model, names: &Names, out: &mut Buffer<'_>) {
-    let text = Text::new(model, names);
+    let text = Text::new(model, names, out);
     let mut definitions = vec![None; model.variables.len()];
     let mut others = Vec::new();
     for (position, constraint) in model.constraints().enumerate() {
@@ -47,9 +51,8 @@ pub fn nanozinc(model: &Model, names: &Names, out: &mut Buffer<'_>) {
         let is_said = text.variable(out, id);
         if let Some(position) = definition {
             out.text("  ↳ ");
-            text.call(out, position);
-            text.annotations(out, &model.constraint_annotations, position);
-            out.text(";\n");
+            text.call(out, &model.constraint(position));
+            text.end_constraint(out, &model.constraint(position));
         }
         if !is_said {
             text.rest_of_domain(out, id);
@@ -63,16 +66,21 @@ pub fn nanozinc(model: &Model, names: &Names, out: &mut Buffer<'_>) {
 }
 
 impl<'a> Text<'a> {
-    fn new(model: &'a Model, names: &'a Names) -> Self {
-        Self {
+    fn new(model: &'a Model, names: &'a Names, out: &mut Buffer<'_>) -> Self {
+        let natives = model
+            .natives
+            .iter()
+            .map(|native| identifier(&native.name))
+            .collect();
+        let mut text = Self {
             model,
             names,
-            natives: model
-                .natives
-                .iter()
-                .map(|native| identifier(&native.name))
-                .collect(),
-        }
+            natives,
+            lists: Vec::new(),
+        };
+        let render = |list: &Vec<_>| out.render(|out| text.annotations(out, list));
+        text.lists = model.annotation_lists.iter().map(render).collect();
+        text
     }
 
     fn predicates(&self, out: &mut Buffer<'_>) {
@@ -119,7 +127,7 @@ impl<'a> Text<'a> {
         if variable.is_defined {
             out.text(" ::is_defined_var");
         }
-        self.annotations(out, &self.model.variable_annotations, id as usize);
+        self.annotations(out, annotations_of(self.model, id));
         out.text(";\n");
         out.drain_if_full();
         is_said
@@ -162,8 +170,8 @@ impl<'a> Text<'a> {
     }
 
     fn arrays(&self, out: &mut Buffer<'_>) {
-        for (id, of, members) in self.model.arrays() {
-            array_type(out, of, members.len());
+        for (id, (of, members)) in (0..).zip(&self.model.arrays) {
+            array_type(out, *of, members.len());
             self.names.array(out, id);
             out.text(if of.is_var {
                 " ::var_is_introduced = "
@@ -199,53 +207,54 @@ impl<'a> Text<'a> {
 
     #[inline]
     fn constraint(&self, out: &mut Buffer<'_>, position: usize) {
+        let constraint = self.model.constraint(position);
         out.text("constraint ");
-        if let Some(id) = self.call(out, position) {
+        self.call(out, &constraint);
+        if let Some(id) = constraint.defines {
             out.text(" ::defines_var(");
             self.names.variable(out, id);
             out.text(")");
         }
-        self.annotations(out, &self.model.constraint_annotations, position);
+        self.end_constraint(out, &constraint);
+    }
+
+    #[inline(always)]
+    fn end_constraint(&self, out: &mut Buffer<'_>, constraint: &Constraint<'_>) {
+        if let Some(list) = constraint.annotations {
+            out.text(&self.lists[list as usize]);
+        }
         out.text(";\n");
         out.drain_if_full();
     }
 
-    /// Writes a constraint's predicate and arguments, and returns the variable that it defines.
-    #[inline]
-    fn call(&self, out: &mut Buffer<'_>, position: usize) -> Option<u32> {
-        let constraint = self.model.constraint(position);
+    #[inline(always)]
+    fn call(&self, out: &mut Buffer<'_>, constraint: &Constraint<'_>) {
         out.text(match constraint.predicate {
             Predicate::Builtin(builtin) => builtin.name(),
             Predicate::Native(id) => &self.natives[id as usize],
         });
         out.text("(");
         let mut words = constraint.words;
-        out.list(
-            self.model.parameters(constraint.predicate),
-            |out, parameter| {
-                let (word, rest) = (words[0], &words[1..]);
-                words = rest;
-                if !parameter.is_array {
-                    self.term(out, parameter.kind, word);
-                } else if let Some(id) = word.id(Tag::Array) {
-                    self.names.array(out, id);
-                } else {
-                    let members;
-                    (members, words) = rest.split_at(word.0 as u32 as usize);
-                    self.members(out, parameter.kind, members);
-                }
-            },
-        );
-        out.text(")");
-        constraint.defines
+        for parameter in self.model.parameters(constraint.predicate) {
+            let word = words[0];
+            words = &words[1..];
+            if !parameter.is_array {
+                self.term(out, parameter.kind, word);
+            } else if let Some(id) = word.id(Tag::Array) {
+                self.names.array(out, id);
+            } else {
+                let members;
+                (members, words) = words.split_at(word.0 as u32 as usize);
+                self.members(out, parameter.kind, members);
+            }
+            out.text(",");
+        }
+        out.close(b')');
     }
 
     fn solve(&self, out: &mut Buffer<'_>) {
         out.text("solve");
-        for annotation in &self.model.search {
-            out.text(" ::");
-            self.annotation(out, annotation);
-        }
+        self.annotations(out, &self.model.search);
         out.text(match self.model.goal {
             Goal::Satisfy => " satisfy",
             Goal::Minimize(_) => " minimize ",
@@ -258,8 +267,8 @@ impl<'a> Text<'a> {
     }
 
     #[inline]
-    fn annotations(&self, out: &mut Buffer<'_>, list: &[(u32, Annotation)], item: usize) {
-        for annotation in annotations_of(list, item) {
+    fn annotations(&self, out: &mut Buffer<'_>, list: impl IntoIterator<Item = &'a Annotation>) {
+        for annotation in list {
             out.text(" ::");
             self.annotation(out, annotation);
         }
@@ -289,8 +298,12 @@ impl<'a> Text<'a> {
     #[inline]
     fn members(&self, out: &mut Buffer<'_>, kind: Kind, members: &[Term]) {
         out.text("[");
-        out.list(members, |out, &member| self.term(out, kind, member));
-        out.text("]");
+        for &member in members {
+            out.drain_if_full();
+            self.term(out, kind, member);
+            out.text(",");
+        }
+        out.close(b']');
     }
 
     #[inline(always)]

@@ -41,12 +41,15 @@ fn reversed_if(reverse: bool, context: Needs) -> Needs {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Plan {
-    Dead,
-    AsItIs,
-    /// The opposite relation gives the complement of the result.
-    Opposite,
+/// How a constraint is written.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Plan {
+    pub is_live: bool,
+    pub is_definition: bool,
+    /// As the opposite relation, which gives the complement of the result.
+    pub is_opposite: bool,
+    /// With `bool_lin_le` or `bool_lin_eq`.
+    pub is_on_booleans: bool,
 }
 
 pub(super) struct Demand<'a> {
@@ -90,11 +93,11 @@ impl<'a> Demand<'a> {
         let mut demand = Self {
             store,
             needs: vec![0; store.variables.len()],
-            plans: vec![Plan::Dead; store.constraints.len()],
+            plans: vec![Plan::default(); store.constraints.len()],
             removed: 0,
             arrays: FxHashSet::default(),
         };
-        store.for_each_visible(&mut |kind, term| demand.want(kind, term, MIXED));
+        store.for_each_visible(&mut |kind, term| demand.want(kind, store.resolve(term), MIXED));
         for (id, constraint) in (0..).zip(&store.constraints) {
             if !constraint.is_retired && store.defined_by(id).is_none() {
                 demand.visit_root(id);
@@ -155,6 +158,7 @@ impl<'a> Demand<'a> {
                 MIXED
             };
             let result = self.plan(variable.definition, result, context);
+            self.plans[variable.definition as usize].is_definition = true;
             self.needs[id as usize] |= form_of(constraint.op.result_kind(), result);
         }
         let needs = &mut self.needs[id as usize];
@@ -205,7 +209,7 @@ impl<'a> Demand<'a> {
     pub fn result(&self, id: u32) -> Term {
         self.store
             .resolve(self.store.constraint(id).result)
-            .negated_if(self.plans[id as usize] == Plan::Opposite)
+            .negated_if(self.plans[id as usize].is_opposite)
     }
 
     /// Makes a constraint live, asks for its arguments, and returns the term that it will give.
@@ -214,12 +218,15 @@ impl<'a> Demand<'a> {
         let constraint = self.store.constraint(id);
         let is_opposite =
             constraint.op.has_opposite() && self.prefers_opposite(constraint, result, context);
-        self.plans[id as usize] = if is_opposite {
-            Plan::Opposite
-        } else {
-            Plan::AsItIs
+        let is_on_booleans = self.store.is_on_booleans(constraint, result);
+        let plan = Plan {
+            is_live: true,
+            is_definition: false,
+            is_opposite,
+            is_on_booleans,
         };
-        self.want_arguments(constraint, result, is_opposite, context);
+        self.plans[id as usize] = plan;
+        self.want_arguments(constraint, result, plan, context);
         result.negated_if(is_opposite)
     }
 
@@ -250,7 +257,6 @@ impl<'a> Demand<'a> {
     /// Whether a literal with this sign looks like needing a constraint of its own.
     #[inline]
     fn is_dear(&self, literal: Term) -> bool {
-        let literal = self.store.resolve(literal);
         let Some(id) = literal.as_variable().filter(|_| !self.is_wanted(literal)) else {
             return false;
         };
@@ -297,14 +303,13 @@ impl<'a> Demand<'a> {
         &mut self,
         constraint: &Constraint,
         result: Term,
-        is_opposite: bool,
+        plan: Plan,
         context: Needs,
     ) {
-        let store = self.store;
+        let (store, is_opposite) = (self.store, plan.is_opposite);
         let words = store.words_of(constraint);
         match constraint.op {
             Op::Eq | Op::Le | Op::Sum => {
-                let is_on_booleans = store.is_on_booleans(constraint);
                 for pair in words[1..].chunks_exact(2) {
                     let is_reversed =
                         (store.constants.int(pair[0]) > 0) == (constraint.op == Op::Le);
@@ -313,7 +318,7 @@ impl<'a> Demand<'a> {
                     } else {
                         reversed_if(is_reversed, context)
                     };
-                    let is_boolean = is_on_booleans && store.is_boolean(store.resolve(pair[1]));
+                    let is_boolean = plan.is_on_booleans && store.is_boolean(pair[1]);
                     self.note(
                         pair[1],
                         if is_boolean { ANY_BOOLEAN } else { ANY_VALUE },
@@ -361,11 +366,9 @@ impl<'a> Demand<'a> {
         match word.id(Tag::Array) {
             None => self.want(kind, word, MIXED),
             Some(array) if self.arrays.insert((array, kind)) => {
-                self.store
-                    .arrays
-                    .get(array)
-                    .iter()
-                    .for_each(|&member| self.want(kind, member, MIXED));
+                let store = self.store;
+                let members = store.arrays[array].open_members().iter();
+                members.for_each(|&member| self.want(kind, store.resolve(member), MIXED));
             }
             Some(_) => {}
         }
@@ -373,13 +376,11 @@ impl<'a> Demand<'a> {
 
     #[inline]
     fn want(&mut self, kind: Kind, term: Term, context: Needs) {
-        let term = self.store.resolve(term);
         self.note(term, form_of(kind, term), context);
     }
 
-    #[inline]
+    #[inline(always)]
     fn note(&mut self, term: Term, forms: Needs, context: Needs) {
-        let term = self.store.resolve(term);
         if let Some(id) = term.as_variable() {
             self.needs[id as usize] |= forms | reversed_if(term.is_complement(), context);
         }

@@ -12,8 +12,7 @@ impl Store {
     /// Whether a linear constraint is written with `bool_lin_le` or `bool_lin_eq`, which saves a
     /// `bool2int` for each Boolean. The latter has room for one integer, as its total.
     #[inline]
-    pub(super) fn is_on_booleans(&self, constraint: &Constraint) -> bool {
-        let result = self.resolve(constraint.result);
+    pub(super) fn is_on_booleans(&self, constraint: &Constraint, result: Term) -> bool {
         let mut room = match constraint.op {
             Op::Le if !result.is_variable() => 0,
             Op::Eq if result == Term::TRUE => 1,
@@ -22,7 +21,7 @@ impl Store {
         };
         let pairs = self.words_of(constraint)[1..].chunks_exact(2);
         let fits = |pair: &[Term]| {
-            self.is_boolean(self.resolve(pair[1]))
+            self.is_boolean(pair[1])
                 || self.constants.int(pair[0]).abs() == 1 && std::mem::take(&mut room) == 1
         };
         pairs.len() > 1
@@ -80,12 +79,12 @@ impl Emitter<'_> {
     #[inline]
     fn clear_buffers(&mut self) {
         self.coefficients.clear();
-        self.coefficients.push(Term(0));
+
         self.terms.clear();
     }
 
     /// Adds a multiple of a term, and returns the constant that is left over.
-    #[inline]
+    #[inline(always)]
     fn add_term(&mut self, kind: Kind, coefficient: i64, term: Term) -> i64 {
         let (form, is_complement) = self.either_form(kind, term);
         self.coefficients
@@ -101,7 +100,7 @@ impl Emitter<'_> {
     /// The buffered relation as one of two terms, if it is that simple.
     #[inline]
     fn two_sides(&mut self, builtin: Builtin, limit: i64) -> Option<(Builtin, [Term; 2])> {
-        let sides = match (&self.coefficients[1..], &self.terms[..]) {
+        let sides = match (&self.coefficients[..], &self.terms[..]) {
             ([ONE], &[x]) => return Some((builtin, [x, self.model.constants.add_int(limit)])),
             ([MINUS_ONE], &[x]) => {
                 return Some((builtin, [self.model.constants.add_int(-limit), x]));
@@ -128,12 +127,11 @@ impl Emitter<'_> {
 
     #[inline]
     fn push_linear(&mut self, kind: Kind, total: Term) {
-        let coefficients = self.model.add_array(kind, &mut self.coefficients);
-        self.model.push_word(coefficients);
-        self.push_inline_length(self.terms.len());
-        self.terms
-            .iter()
-            .for_each(|&term| self.model.push_word(term));
+        let coefficients = std::mem::take(&mut self.coefficients);
+        let array = self.named_array(kind, &coefficients);
+        self.coefficients = coefficients;
+        self.model.push_word(array);
+        self.model.push_array(&self.terms);
         self.model.push_word(total);
     }
 
@@ -142,7 +140,7 @@ impl Emitter<'_> {
         let pairs = call.words[1..]
             .chunks_exact(2)
             .map(|pair| (store.constants.int(pair[0]), pair[1]));
-        let is_boolean = |pair: &(i64, Term)| store.is_boolean(store.resolve(pair.1));
+        let is_boolean = |pair: &(i64, Term)| store.is_boolean(pair.1);
         // The integer goes to the right, with a coefficient of 1.
         let (sign, total, left_over) = match pairs.clone().find(|pair| !is_boolean(pair)) {
             Some((coefficient, term)) => match self.either_form(Kind::Int, term) {
@@ -203,7 +201,7 @@ impl Emitter<'_> {
     fn float_sides(&self, limit: f64) -> Option<[Term; 2]> {
         let coefficient =
             |position: usize| self.coefficients.get(position).map(|word| word.to_float());
-        match (coefficient(1)?, coefficient(2), &self.terms[..]) {
+        match (coefficient(0)?, coefficient(1), &self.terms[..]) {
             (1.0, _, &[x]) => Some([x, Term::float(limit + 0.0)]),
             (-1.0, _, &[x]) => Some([Term::float(0.0 - limit), x]),
             (1.0, Some(-1.0), &[x, y]) | (-1.0, Some(1.0), &[y, x]) if limit == 0.0 => Some([x, y]),

@@ -56,10 +56,8 @@ impl Emitter<'_> {
                 positive.push(form)
             }
         }
-        for side in [&positive, &negative] {
-            self.push_inline_length(side.len());
-            side.iter().for_each(|&form| self.model.push_word(form));
-        }
+        self.model.push_array(&positive);
+        self.model.push_array(&negative);
         [self.terms, self.coefficients] = [positive, negative];
     }
 
@@ -86,8 +84,7 @@ impl Emitter<'_> {
         // With the result among them, they are even in number where it says that they are odd.
         forms.push(call.result);
         forms.extend((!is_even).then_some(Term::TRUE));
-        self.push_inline_length(forms.len());
-        forms.iter().for_each(|&form| self.model.push_word(form));
+        self.model.push_array(&forms);
         ArrayBoolXor.into()
     }
 }

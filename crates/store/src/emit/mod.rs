@@ -10,6 +10,8 @@ mod logic;
 mod render;
 mod variables;
 
+use std::sync::Arc;
+
 use microzinc_flatzinc::{Annotation, Arg, Builtin, Domain, Kind, Model, Output, Predicate, Term};
 use rustc_hash::FxHashMap;
 
@@ -27,6 +29,10 @@ struct Emitter<'a> {
     arrays: FxHashMap<(u32, Kind), Term>,
     /// The model's predicate for each that has been used with a suffix, or natively.
     natives: FxHashMap<(Predicate, &'static str), Predicate>,
+    /// The word for each array that the model has, by its kind and members.
+    named_arrays: [FxHashMap<Arc<[Term]>, Term>; 6],
+    /// The model's list for each of the store's lists of annotations.
+    annotation_lists: FxHashMap<u32, Option<u32>>,
     coefficients: Vec<Term>,
     terms: Vec<Term>,
     half_reified: u64,
@@ -36,6 +42,7 @@ pub(crate) fn model(store: &mut Store) -> Model {
     if let Some(origin) = store.inconsistency {
         return inconsistent(store, origin);
     }
+    let stale = store.resolve_words();
     let mut emitter = Emitter {
         store,
         demand: Demand::of(store),
@@ -43,6 +50,8 @@ pub(crate) fn model(store: &mut Store) -> Model {
         first_forms: Vec::with_capacity(store.variables.len()),
         arrays: FxHashMap::default(),
         natives: FxHashMap::default(),
+        named_arrays: Default::default(),
+        annotation_lists: FxHashMap::default(),
         coefficients: Vec::new(),
         terms: Vec::new(),
         half_reified: 0,
@@ -55,7 +64,33 @@ pub(crate) fn model(store: &mut Store) -> Model {
         (emitter.model, emitter.demand.removed, emitter.half_reified);
     store.statistics.removed = removed;
     store.statistics.half_reified = half_reified;
+    stale
+        .into_iter()
+        .for_each(|(position, word)| store.words[position] = word);
     model
+}
+
+impl Store {
+    /// Resolves all words, so that neither pass has to. Returns those that it replaced: the table
+    /// of constraints needs them back.
+    fn resolve_words(&mut self) -> Vec<(usize, Term)> {
+        let mut stale = Vec::new();
+        let spans = self
+            .constraints
+            .iter()
+            .filter(|constraint| !constraint.is_retired);
+        let spans = spans.map(|constraint| {
+            constraint.start as usize..(constraint.start + constraint.length) as usize
+        });
+        for span in spans.filter(|_| self.statistics.fixed + self.statistics.joined > 0) {
+            let words = span.clone().zip(self.words[span].iter().copied());
+            stale.extend(words.filter(|&(_, word)| self.resolve(word) != word));
+        }
+        for &(position, word) in &stale {
+            self.words[position] = self.resolve(word);
+        }
+        stale
+    }
 }
 
 /// A model without solutions that still has its outputs.
@@ -113,7 +148,7 @@ impl Emitter<'_> {
 
     /// The form of a term that the model has a name for.
     fn named(&mut self, kind: Kind, term: Term) -> Term {
-        let form = self.form(kind, term);
+        let form = self.outer_form(kind, term);
         if let Some(id) = form.as_variable() {
             self.model.variables[id as usize].is_introduced = false;
         }
@@ -121,7 +156,7 @@ impl Emitter<'_> {
     }
 
     fn objective(&mut self, kind: Kind, term: Term) -> Term {
-        match self.form(kind, term) {
+        match self.outer_form(kind, term) {
             form if form.is_variable() => form,
             value if kind == Kind::Float => self
                 .model
@@ -150,6 +185,6 @@ impl Emitter<'_> {
     }
 
     fn translate(&self, annotation: &Annotation) -> Annotation {
-        annotation.map_terms(&mut |kind, term| self.form(kind, term))
+        annotation.map_terms(&mut |kind, term| self.outer_form(kind, term))
     }
 }

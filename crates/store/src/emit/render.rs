@@ -1,10 +1,13 @@
 //! The live constraints, as calls of FlatZinc predicates.
 
+use std::sync::Arc;
+
 use microzinc_flatzinc::Builtin::{self, *};
 use microzinc_flatzinc::{Kind, Native, Parameter, Predicate, Tag, Term};
 
 use super::Emitter;
-use super::demand::Plan;
+
+use crate::NONE;
 use crate::constraint::Op;
 use crate::goal::is_kept;
 
@@ -37,21 +40,19 @@ impl Emitter<'_> {
         let store = self.store;
         for (id, constraint) in (0..).zip(&store.constraints) {
             let plan = self.demand.plans[id as usize];
-            if plan == Plan::Dead {
+            if !plan.is_live {
                 continue;
             }
-            let (result, is_definition) = (self.demand.result(id), store.defined_by(id).is_some());
+            let (result, is_definition) = (self.demand.result(id), plan.is_definition);
             let call = Call {
                 op: constraint.op,
                 words: store.words_of(constraint),
-                is_opposite: plan == Plan::Opposite,
+                is_opposite: plan.is_opposite,
                 result: self.form(constraint.op.result_kind(), result),
                 is_half: is_definition && store.simplifies && self.demand.is_positive(result),
             };
             let written = match call.op {
-                Op::Eq | Op::Le | Op::Sum => {
-                    self.int_linear(&call, store.is_on_booleans(constraint))
-                }
+                Op::Eq | Op::Le | Op::Sum => self.int_linear(&call, plan.is_on_booleans),
                 Op::FloatEq | Op::FloatLe | Op::FloatSum => self.float_linear(&call),
                 Op::Or => self.junction(&call),
                 Op::Xor => self.parity(&call),
@@ -67,29 +68,36 @@ impl Emitter<'_> {
                 ),
                 Written::Half(predicate) => (predicate, None),
             };
-            self.annotate(constraint.annotations);
+            let annotations = if constraint.annotations == NONE {
+                None
+            } else {
+                self.annotation_list(constraint.annotations)
+            };
             self.model
-                .end_constraint(predicate, defines, constraint.origin);
+                .end_constraint(predicate, defines, annotations, constraint.origin);
         }
     }
 
-    #[inline]
-    fn annotate(&mut self, list: u32) {
-        let first = self.model.constraint_annotations.len();
+    fn annotation_list(&mut self, link: u32) -> Option<u32> {
+        if let Some(&list) = self.annotation_lists.get(&link) {
+            return list;
+        }
+        let mut annotations = Vec::new();
         for annotation in self
             .store
             .annotations
-            .list(list)
+            .list(link)
             .filter(|annotation| is_kept(annotation))
         {
-            let pair = (
-                self.model.constraints().len() as u32,
-                self.translate(annotation),
-            );
-            if !self.model.constraint_annotations[first..].contains(&pair) {
-                self.model.constraint_annotations.push(pair);
-            }
+            annotations
+                .extend(Some(self.translate(annotation)).filter(|new| !annotations.contains(new)));
         }
+        let list = (!annotations.is_empty()).then(|| {
+            self.model.annotation_lists.push(annotations);
+            self.model.annotation_lists.len() as u32 - 1
+        });
+        self.annotation_lists.insert(link, list);
+        list
     }
 
     /// Ends a relation whose arguments have been pushed: plain if it holds, and else reified.
@@ -155,20 +163,38 @@ impl Emitter<'_> {
         }
     }
 
-    fn array(&mut self, kind: Kind, array: u32) -> Term {
-        let members = self.store.arrays.get(array);
-        if members.is_empty() {
+    fn array(&mut self, kind: Kind, id: u32) -> Term {
+        let array = &self.store.arrays[id];
+        if array.members.is_empty() {
             return Term::tagged(Tag::Inline, 0);
         }
-        if let Some(&word) = self.arrays.get(&(array, kind)) {
+        if let Some(&word) = self.arrays.get(&(id, kind)) {
             return word;
         }
-        let mut slots: Vec<_> = std::iter::once(Term(0))
-            .chain(members.iter().map(|&member| self.form(kind, member)))
-            .collect();
-        let word = self.model.add_array(kind, &mut slots);
-        self.arrays.insert((array, kind), word);
+        let members = match array.newest {
+            None => array.members.clone(),
+            Some(_) => array
+                .members
+                .iter()
+                .map(|&member| self.outer_form(kind, member))
+                .collect(),
+        };
+        let word = self.name_array(kind, members);
+        self.arrays.insert((id, kind), word);
         word
+    }
+
+    #[inline]
+    pub(super) fn named_array(&mut self, kind: Kind, members: &[Term]) -> Term {
+        match self.named_arrays[kind as usize].get(members) {
+            Some(&word) => word,
+            None => self.name_array(kind, members.into()),
+        }
+    }
+
+    fn name_array(&mut self, kind: Kind, members: Arc<[Term]>) -> Term {
+        let entry = self.named_arrays[kind as usize].entry(members);
+        *entry.or_insert_with_key(|members| self.model.add_array(kind, members.clone()))
     }
 
     fn extremum(&mut self, call: &Call<'_>, kind: Kind, is_max: bool) -> Builtin {

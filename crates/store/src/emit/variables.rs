@@ -12,9 +12,10 @@ use crate::variable::{Variable, is_far};
 const FEW: i64 = 64;
 
 fn each_form(forms: Needs) -> impl Iterator<Item = Needs> {
-    (0..4)
-        .map(|bit| 1 << bit)
-        .filter(move |form| forms & form != 0)
+    let rests = std::iter::successors(Some(forms), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests
+        .take_while(|&rest| rest != 0)
+        .map(|rest| 1 << rest.trailing_zeros())
 }
 
 impl Emitter<'_> {
@@ -23,6 +24,9 @@ impl Emitter<'_> {
         for (id, variable) in (0..).zip(&self.store.variables) {
             self.first_forms.push(self.model.variables.len() as u32);
             let forms = self.demand.needs[id as usize] & FORMS;
+            if forms == 0 {
+                continue;
+            }
             for form in each_form(forms) {
                 let (kind, domain) = match variable.kind {
                     _ if form & BOOLEANS != 0 => (Kind::Bool, Term::FALSE),
@@ -39,9 +43,9 @@ impl Emitter<'_> {
                     origin,
                 });
             }
-            if forms.count_ones() > 1 {
+            if !forms.is_power_of_two() {
                 self.link_forms(id, forms);
-            } else if variable.kind == Kind::Set && forms != 0 && !variable.is_implied {
+            } else if variable.kind == Kind::Set && !variable.is_implied {
                 self.require_members(id, variable);
             }
         }
@@ -130,7 +134,7 @@ impl Emitter<'_> {
                     );
                 }
                 (true, true) => {
-                    let ones = self.model.add_array(Kind::Int, &mut [Term(1); 3]);
+                    let ones = self.named_array(Kind::Int, &[Term(1); 2]);
                     self.link(
                         Builtin::IntLinEq,
                         &[ones, Term::tagged(Tag::Inline, 2), source, made, Term(1)],
@@ -146,10 +150,10 @@ impl Emitter<'_> {
     fn link(&mut self, builtin: Builtin, words: &[Term], defines: Option<u32>, origin: u32) {
         words.iter().for_each(|&word| self.model.push_word(word));
         self.model
-            .end_constraint(Predicate::Builtin(builtin), defines, origin);
+            .end_constraint(Predicate::Builtin(builtin), defines, None, origin);
     }
 
-    #[inline]
+    #[inline(always)]
     fn in_form(&self, id: u32, form: Needs) -> Term {
         let forms = self.demand.needs[id as usize];
         debug_assert!(forms & form != 0, "a form that nothing asked for");
@@ -159,29 +163,31 @@ impl Emitter<'_> {
         )
     }
 
-    /// The model's term for one of the store's, where that kind is asked for.
-    #[inline]
+    /// The model's term for a resolved one of the store's, where that kind is asked for.
+    #[inline(always)]
     pub(super) fn form(&self, kind: Kind, term: Term) -> Term {
-        let term = self.store.resolve(term);
         term.as_variable()
             .map_or(term, |id| self.in_form(id, form_of(kind, term)))
     }
 
-    #[inline]
+    /// The same for a term that is not among the words, and so may not be resolved.
+    pub(super) fn outer_form(&self, kind: Kind, term: Term) -> Term {
+        self.form(kind, self.store.resolve(term))
+    }
+
+    #[inline(always)]
     pub(super) fn has_form(&self, kind: Kind, term: Term) -> bool {
-        let term = self.store.resolve(term);
         term.as_variable()
             .is_none_or(|id| self.demand.needs[id as usize] & form_of(kind, term) != 0)
     }
 
     /// The model's term for one of the store's or for its complement, and whether it is the latter.
-    #[inline]
+    #[inline(always)]
     pub(super) fn either_form(&self, kind: Kind, term: Term) -> (Term, bool) {
-        let is_complement = !self.has_form(kind, term);
-        (
-            self.form(kind, term.negated_if(is_complement)),
-            is_complement,
-        )
+        match self.has_form(kind, term) {
+            true => (self.form(kind, term), false),
+            false => (self.form(kind, !term), true),
+        }
     }
 
     /// The model's variable that stands best for a term, if there is one.

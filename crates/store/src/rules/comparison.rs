@@ -255,6 +255,10 @@ impl Store {
     /// Narrows each variable to what keeps the sum inside `allowed`, and says whether any changed.
     /// A sum that may yet be inlined is left alone.
     fn propagate(&mut self, linear: &Linear, extent: &Extent, allowed: [i128; 2]) -> bool {
+        let [low, high] = extent.bounds();
+        if extent.widest <= (allowed[1] - low).min(high - allowed[0]) {
+            return false;
+        }
         let before = self.clock;
         for &(id, coefficient) in &linear.terms {
             let variable = self.variable(id);

@@ -4,39 +4,15 @@ use microzinc_flatzinc::{Kind, Tag, Term};
 use microzinc_values::ranges::{self, Range};
 use rustc_hash::FxHashMap;
 
+use crate::arrays::LONG;
 use crate::constraint::{Image, Op, Sink};
 use crate::domain::Values;
 use crate::{Result, Store, interval};
 
-/// Arrays this long are worth remembering.
-const LONG: usize = 16;
-
-/// Saves work on a long array that many constraints read.
-#[derive(Clone, Default)]
-pub(crate) struct ElementCache {
-    /// The array that last lay at an address. Comparing the members is faster than hashing them.
-    by_address: FxHashMap<(usize, usize), u32>,
-    /// The values in a stretch of an array of integer constants.
-    values: FxHashMap<(u32, Range), Values>,
-}
+/// The values in stretches of long arrays of integer constants, which many constraints may read.
+pub(crate) type ElementCache = FxHashMap<(u32, Range), Values>;
 
 impl Store {
-    pub(crate) fn intern_array(&mut self, members: &[Term]) -> u32 {
-        if members.len() < LONG {
-            return self.arrays.intern(members);
-        }
-        let place = (members.as_ptr().addr(), members.len());
-        let bits = |terms| bytemuck::cast_slice::<Term, u64>(terms);
-        if let Some(&id) = self.elements.by_address.get(&place)
-            && bits(self.arrays.get(id)) == bits(members)
-        {
-            return id;
-        }
-        let id = self.arrays.intern(members);
-        self.elements.by_address.insert(place, id);
-        id
-    }
-
     /// The member at an index from 1, which is kept inside the array.
     pub(crate) fn element(
         &mut self,
@@ -45,7 +21,7 @@ impl Store {
         array: u32,
         sink: Sink,
     ) -> Result<Term> {
-        self.narrow(index, [1, self.arrays.get(array).len() as i64]);
+        self.narrow(index, [1, self.arrays[array].members.len() as i64]);
         if let Some(result) = sink
             .and_then(|sink| self.fixed(sink))
             .filter(|_| self.simplifies && kind != Kind::Float)
@@ -77,12 +53,28 @@ impl Store {
         )
     }
 
+    /// The stretches of an array that an index can reach, each with its first position.
+    fn stretches(&self, index: Term, array: u32) -> impl Iterator<Item = (i64, &[Term])> {
+        let (members, index) = (&*self.arrays[array].members, self.resolve(index));
+        let fixed = (!index.is_variable()).then(|| [self.constants.int(index); 2]);
+        let open = index
+            .as_variable()
+            .into_iter()
+            .flat_map(|id| self.variable(id).domain());
+        let inside = open
+            .chain(fixed)
+            .map(|[low, high]| [low.max(1), high.min(members.len() as i64)]);
+        inside
+            .filter(|[low, high]| low <= high)
+            .map(|[low, high]| (low, &members[low as usize - 1..high as usize]))
+    }
+
     /// The positions that an index can reach, with their members.
     fn candidates(&self, index: Term, array: u32) -> impl Iterator<Item = (i64, Term)> {
-        let members = self.arrays.get(array);
-        let positions = ranges::intersection(&self.int_domain(index), &[[1, members.len() as i64]]);
-        let positions = positions.into_iter().flat_map(|[low, high]| low..high + 1);
-        positions.map(|position| (position, self.resolve(members[position as usize - 1])))
+        let pairs = self
+            .stretches(index, array)
+            .flat_map(|(first, members)| (first..).zip(members));
+        pairs.map(|(position, &member)| (position, self.resolve(member)))
     }
 
     fn sole_member(&self, index: Term, array: u32) -> Option<Term> {
@@ -134,33 +126,63 @@ impl Store {
             .resolve(index)
             .as_variable()
             .is_some_and(|id| self.variable(id).has_holes());
-        let key = Some((array, self.int_bounds(index)))
-            .filter(|_| !has_holes && self.arrays.get(array).len() >= LONG);
-        if let Some(values) = key.and_then(|key| self.elements.values.get(&key)) {
+        let is_table =
+            self.arrays[array].newest.is_none() && self.arrays[array].members.len() >= LONG;
+        let key = (is_table && !has_holes).then(|| (array, self.int_bounds(index)));
+        if let Some(values) = key.and_then(|key| self.elements.get(&key)) {
             return values.clone();
         }
-        let mut is_constant = true;
-        let mut found: Vec<Range> = Vec::new();
-        for (_, member) in self.candidates(index, array) {
-            let mut add = |range: Range| match found.last_mut() {
-                Some(last)
-                    if range[0] <= last[1].saturating_add(1)
-                        && last[0] <= range[1].saturating_add(1) =>
-                {
-                    *last = [last[0].min(range[0]), last[1].max(range[1])];
-                }
-                _ => found.push(range),
-            };
-            match member.as_variable() {
-                Some(id) => self.variable(id).domain().for_each(add),
-                None => add([self.constants.int(member); 2]),
-            }
-            is_constant &= !member.is_variable();
-        }
-        let values = self.int_values(&ranges::normalise(found));
-        if let Some(key) = key.filter(|_| is_constant) {
-            self.elements.values.insert(key, values.clone());
-        }
+        let set = is_table.then(|| self.dense_values(index, array)).flatten();
+        let values = self.int_values(&set.unwrap_or_else(|| self.all_values(index, array)));
+        self.elements.extend(key.map(|key| (key, values.clone())));
         values
+    }
+
+    /// The values of constants, without sorting, if they lie close enough together.
+    fn dense_values(&self, index: Term, array: u32) -> Option<Vec<Range>> {
+        let values = || {
+            self.stretches(index, array)
+                .flat_map(|stretch| stretch.1)
+                .map(|&member| self.constants.int(member))
+        };
+        let widen = |([low, high], count): (Range, i64), value: i64| {
+            ([low.min(value), high.max(value)], count + 1)
+        };
+        let ([low, high], count) = values().fold(([i64::MAX, i64::MIN], 0), widen);
+        let span = high.checked_sub(low).filter(|&span| span < 8 * count)?;
+        let mut is_taken = vec![false; span as usize + 1];
+        values().for_each(|value| is_taken[(value - low) as usize] = true);
+        let mut set = Vec::new();
+        (low..=high)
+            .zip(is_taken)
+            .filter(|pair| pair.1)
+            .for_each(|(value, _)| extend(&mut set, [value; 2]));
+        Some(set)
+    }
+
+    fn all_values(&self, index: Term, array: u32) -> Vec<Range> {
+        let mut found = Vec::new();
+        for &member in self.stretches(index, array).flat_map(|stretch| stretch.1) {
+            let member = self.resolve(member);
+            match member.as_variable().map(|id| self.variable(id)) {
+                Some(variable) if variable.holes.is_none() => extend(&mut found, variable.bounds),
+                Some(variable) => variable
+                    .domain()
+                    .for_each(|range| extend(&mut found, range)),
+                None => extend(&mut found, [self.constants.int(member); 2]),
+            }
+        }
+        ranges::normalise(found)
+    }
+}
+
+/// Adds a range to a list: to its last, if they touch.
+#[inline(always)]
+fn extend(list: &mut Vec<Range>, [low, high]: Range) {
+    match list.last_mut() {
+        Some(last) if low <= last[1].saturating_add(1) && last[0] <= high.saturating_add(1) => {
+            *last = [last[0].min(low), last[1].max(high)];
+        }
+        _ => list.push([low, high]),
     }
 }

@@ -29,6 +29,8 @@ pub(super) struct Extent {
     finite: [i128; 2],
     /// How many terms lack one.
     unbounded: [u32; 2],
+    /// The greatest difference between the bounds of one term. `i128::MAX` if one is missing.
+    pub widest: i128,
 }
 
 impl Extent {
@@ -72,9 +74,8 @@ pub(super) fn scaled(coefficient: i64, [low, high]: Range) -> [i128; 2] {
 impl Linear {
     #[inline]
     fn add_constant(&mut self, factor: i64, value: i64) -> Result<()> {
-        let sum = self.constant + i128::from(factor) * i128::from(value);
-        self.constant = sum;
-        if sum.abs() < 1 << 120 {
+        self.constant += i128::from(factor) * i128::from(value);
+        if (-1 << 120..1 << 120).contains(&self.constant) {
             Ok(())
         } else {
             Err(Error::IntegerOverflow)
@@ -88,6 +89,9 @@ impl Linear {
             return Ok(());
         }
         self.terms.sort_unstable_by_key(|term| term.0);
+        if self.terms.is_sorted_by(|a, b| a.0 < b.0) {
+            return Ok(());
+        }
         let mut fits = true;
         self.terms.dedup_by(|next, kept| {
             if next.0 == kept.0 {
@@ -114,7 +118,7 @@ impl Linear {
 
 impl Store {
     /// Adds a multiple of a term.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn gather(&mut self, linear: &mut Linear, factor: i64, term: Term) -> Result<()> {
         let term = self.find(term);
         match term.as_variable() {
@@ -192,10 +196,22 @@ impl Store {
     }
 
     /// Replaces variables by their sums. Each step leads to older variables, so it ends.
-    #[inline]
+    #[inline(always)]
     pub(super) fn expand(&mut self, linear: &mut Linear) -> Result<()> {
+        let has_sums = linear
+            .terms
+            .iter()
+            .any(|term| self.expansion(term.0, Op::Sum).is_some());
+        if has_sums {
+            self.expand_sums(linear)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn expand_sums(&mut self, linear: &mut Linear) -> Result<()> {
         let mut position = 0;
-        let mut has_changed = false;
+
         while let Some(&(id, factor)) = linear.terms.get(position) {
             match self
                 .expansion(id, Op::Sum)
@@ -205,11 +221,10 @@ impl Store {
                 Some(sum) => {
                     linear.terms.swap_remove(position);
                     self.gather_sum(linear, factor, &sum)?;
-                    has_changed = true;
                 }
             }
         }
-        if has_changed { linear.merge() } else { Ok(()) }
+        linear.merge()
     }
 
     /// Whether a multiple of a sum has numbers that solvers can hold.
@@ -241,11 +256,11 @@ impl Store {
     pub(super) fn extent(&self, linear: &Linear) -> Extent {
         let mut extent = Extent::default();
         for &(id, coefficient) in &linear.terms {
-            for (side, bound) in scaled(coefficient, self.variable(id).bounds)
-                .into_iter()
-                .enumerate()
-            {
-                if bound.abs() == FAR {
+            let bounds = scaled(coefficient, self.variable(id).bounds);
+            extent.widest = extent.widest.max(bounds[1] - bounds[0]);
+            for (side, bound) in bounds.into_iter().enumerate() {
+                if bound == [-FAR, FAR][side] {
+                    extent.widest = i128::MAX;
                     extent.unbounded[side] += 1;
                 } else {
                     extent.finite[side] += bound;
@@ -264,11 +279,14 @@ impl Store {
         words: &mut Words,
     ) -> Result<()> {
         let mut weight = constant.abs();
-        words.push(self.constants.add_int(constant as i64));
-        for &(id, coefficient) in &linear.terms {
+        words.resize(
+            1 + 2 * linear.terms.len(),
+            self.constants.add_int(constant as i64),
+        );
+        for (pair, &(id, coefficient)) in words[1..].as_chunks_mut().0.iter_mut().zip(&linear.terms)
+        {
             weight += i128::from(coefficient.abs());
-            words.push(self.constants.add_int(coefficient));
-            words.push(Term::variable(id));
+            *pair = [self.constants.add_int(coefficient), Term::variable(id)];
         }
         if weight < i128::from(i64::MAX - 1) {
             Ok(())

@@ -129,11 +129,12 @@ fn rollback_leaves_what_a_fresh_run_makes() {
         run.steps(&detour.clone().steps(3));
         run.store.rollback(inner);
         run.values.truncate(inner_known);
+        run.store.finish().unwrap();
         run.steps(&detour.steps(2));
         run.finish(&detour.outputs());
         run.store.rollback(outer);
         run.values.truncate(known);
-        run.store.finish().unwrap();
+
         run.steps(&after);
 
         let [got, expected] =

@@ -75,7 +75,13 @@ pub fn constant(store: &mut Store, datum: &Datum) -> Term {
 impl Program {
     pub fn flatten(&self, options: Options) -> Model {
         let mut run = Run::new(options);
-        run.steps(&self.steps);
+        let (early, late) = self.steps.split_at(self.steps.len() * 2 / 3);
+        run.steps(early);
+        // A store that has made a model takes more constraints.
+        if self.outputs.len() % 4 == 0 {
+            run.finish(&[]);
+        }
+        run.steps(late);
         run.finish(&self.outputs)
     }
 }
