@@ -19,7 +19,7 @@ use microzinc_values::{Datum, Members, Shape, ranges};
 use microzinc_vm::{Machine, Observer, Stop};
 
 pub(crate) use arguments::arguments;
-pub use data::Data;
+pub use data::{Data, Prompt};
 use globals::Globals;
 pub(crate) use globals::shape_of;
 
@@ -37,12 +37,13 @@ pub(crate) enum Failure {
 pub(crate) fn bind<O: Observer>(
     machine: &mut Machine<O>,
     data: &[Data],
+    prompt: Option<&Prompt>,
     sources: &mut Sources,
     warnings: &mut Vec<Diagnostic>,
 ) -> std::result::Result<(), Failure> {
     let globals = Globals::new(machine.program()).map_err(|error| Failure::Errors(vec![error]))?;
     let pending =
-        assignments::gather(&globals, data, sources, warnings).map_err(Failure::Errors)?;
+        assignments::gather(&globals, data, prompt, sources, warnings).map_err(Failure::Errors)?;
     let mut progress = Progress {
         pending,
         chain: Vec::new(),

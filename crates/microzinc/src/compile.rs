@@ -38,6 +38,7 @@ pub(crate) struct Translation<'a> {
 enum Language {
     MicroZinc,
     MiniZinc,
+    Casper,
 }
 
 impl Source {
@@ -61,9 +62,10 @@ impl Source {
         match extension.to_str() {
             Some("uzn") => Ok(Language::MicroZinc),
             Some("mzn" | "fzn") => Ok(Language::MiniZinc),
+            Some("csp") => Ok(Language::Casper),
             _ => Err(
                 Diagnostic::error(format!("the language of `{name}` is not known"))
-                    .hint("a model's name ends in `.uzn` or `.mzn`")
+                    .hint("a model's name ends in `.uzn`, `.mzn` or `.csp`")
                     .into(),
             ),
         }
@@ -118,6 +120,7 @@ impl Compiler {
             let arena = Bump::new();
             let translation = match language {
                 Language::MicroZinc => parse_microzinc(&arena, &sources, &files),
+                Language::Casper => lower_casper(&arena, &mut sources, &files),
                 Language::MiniZinc => minizinc::translate(&arena, &mut sources, &files, self),
             };
             let report = |errors: Vec<Diagnostic>| Error::report(&errors, &sources);
@@ -131,6 +134,23 @@ impl Compiler {
             finish(checked, sources, predicates, warnings)
         })
     }
+}
+
+fn lower_casper<'a>(
+    arena: &'a Bump,
+    sources: &mut Sources,
+    files: &[FileId],
+) -> Result<Translation<'a>, Vec<Diagnostic>> {
+    let &[file] = files else {
+        let error = Diagnostic::error("a Casper program is one file");
+        return Err(vec![error.hint("it reads the others with `import`")]);
+    };
+    let read = |path: &Path| std::fs::read(path).ok().map(decode);
+    Ok(Translation {
+        program: microzinc_casper::compile(arena, sources, file, &read)?,
+        predicates: Vec::new(),
+        warnings: Vec::new(),
+    })
 }
 
 fn parse_microzinc<'a>(

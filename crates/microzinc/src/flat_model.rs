@@ -3,12 +3,15 @@
 use std::io;
 
 use microzinc_flatzinc::Model;
+use microzinc_solve::Cnf;
 use microzinc_store::Statistics;
 
 /// The variables and constraints that a solver takes.
 #[derive(Debug)]
 pub struct FlatModel {
     pub(crate) model: Model,
+    /// Whether the search tree, if the program has one, is still to be explored.
+    pub(crate) lacks_tree: bool,
     pub(crate) statistics: Statistics,
 }
 
@@ -23,6 +26,8 @@ pub enum Format {
     Json,
     /// FlatZinc with each definition under its variable, for people to read.
     NanoZinc,
+    /// DIMACS CNF, for a model of Booleans. Writing any other fails.
+    Dimacs,
 }
 
 impl FlatModel {
@@ -52,6 +57,10 @@ impl FlatModel {
             Format::FlatZinc => microzinc_flatzinc::Format::FlatZinc,
             Format::Json => microzinc_flatzinc::Format::Json,
             Format::NanoZinc => microzinc_flatzinc::Format::NanoZinc,
+            Format::Dimacs => {
+                let refusal = |why| io::Error::other(format!("the model is no CNF, as {why}"));
+                return Cnf::of(&self.model).map_err(refusal)?.write(out);
+            }
         };
         self.model.write(format, &mut out)
     }

@@ -3,9 +3,10 @@
 use microzinc_values::show;
 use microzinc_vm::{Machine, Stop};
 
+use crate::casper::Tree;
 use crate::output::Output;
 use crate::run::{self, Ending};
-use crate::{Error, FlatModel, Message, Program, Settings};
+use crate::{Error, FlatModel, Message, Program, Settings, Solver};
 
 /// A program with its data: the variables and constraints that it has collected.
 pub struct Instance<'p> {
@@ -13,6 +14,8 @@ pub struct Instance<'p> {
     pub(crate) settings: Settings,
     /// `None` if there is no solution to show.
     pub(crate) output: Option<Output>,
+    /// The search tree of a Casper program.
+    pub(crate) tree: Option<Tree>,
     value: Option<String>,
 }
 
@@ -22,11 +25,13 @@ impl Program {
     /// A model that is found to have no solution is no error: its instance is unsatisfiable.
     pub fn run(&self, settings: Settings) -> Result<Instance<'_>, Error> {
         let mut machine = run::machine(self, &settings, ())?;
+        let tree = Tree::attach(&mut machine);
         let ending = run::evaluate(&mut machine, &settings)?;
         let mut instance = Instance {
             machine,
             settings,
             output: None,
+            tree,
             value: None,
         };
         match ending {
@@ -45,7 +50,27 @@ impl Instance<'_> {
     }
 
     /// The model as a solver would get it now.
+    ///
+    /// A Casper search is compiled into it, or else is an error that says why it cannot be.
     pub fn flatten(&mut self) -> Result<FlatModel, Error> {
+        match self.tree.clone().filter(|_| !self.is_inconsistent()) {
+            Some(tree) => self.flatten_tree(&tree),
+            None => self.flatten_store(),
+        }
+    }
+
+    /// Like [`Self::flatten`], but for the embedded solver a Casper search is left as it is, for
+    /// [`Self::solve`] to explore.
+    pub fn flatten_for(&mut self, solver: &Solver) -> Result<FlatModel, Error> {
+        if !solver.0.is_embedded() {
+            return self.flatten();
+        }
+        let mut flat = self.flatten_store()?;
+        flat.lacks_tree = !flat.is_inconsistent();
+        Ok(flat)
+    }
+
+    pub(crate) fn flatten_store(&mut self) -> Result<FlatModel, Error> {
         let was_consistent = !self.is_inconsistent();
         let model = self
             .machine
@@ -58,6 +83,7 @@ impl Instance<'_> {
         }
         Ok(FlatModel {
             model,
+            lacks_tree: false,
             statistics: self.machine.store().statistics(),
         })
     }

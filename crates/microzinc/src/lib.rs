@@ -17,6 +17,7 @@
 #![warn(missing_docs)]
 
 mod bind;
+mod casper;
 mod compile;
 mod error;
 mod flat_model;
@@ -31,7 +32,7 @@ mod settings;
 mod solve;
 mod target;
 
-pub use bind::Data;
+pub use bind::{Data, Prompt};
 pub use compile::{Compiler, Source};
 pub use error::{Error, Message};
 pub use flat_model::{FlatModel, Format};

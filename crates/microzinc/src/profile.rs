@@ -5,6 +5,7 @@ use std::time::Instant;
 use microzinc_profile::Collector;
 pub use microzinc_profile::{Profile, Report, Weight};
 
+use crate::casper::Tree;
 use crate::output::Output;
 use crate::run::{self, Ending};
 use crate::{Error, Program, Settings};
@@ -16,6 +17,7 @@ impl Program {
     pub fn profile(&self, settings: &Settings) -> Result<(Profile<'_>, Option<Error>), Error> {
         let start = Instant::now();
         let mut machine = run::machine(self, settings, Collector::new(&self.bytecode))?;
+        Tree::attach(&mut machine);
         let ending = match run::evaluate(&mut machine, settings) {
             Err(error) if !error.is_interruption() => return Err(error),
             ending => ending,

@@ -7,6 +7,7 @@ use microzinc_values::Datum;
 use microzinc_vm::{Machine, Observer, Stop};
 
 use crate::bind::{self, Failure};
+use crate::casper::Tree;
 use crate::{Error, Message, Program, Settings};
 
 /// How a run ends well.
@@ -32,7 +33,8 @@ pub(crate) fn machine<'p, O: Observer>(
         }
     }
     let store = Store::new(Options {
-        simplify: settings.simplify,
+        // A search tree reads its bounds from the store.
+        simplify: settings.simplify || Tree::predicate_of(bytecode).is_some(),
         target,
     });
     let listener = Arc::clone(&settings.listener);
@@ -56,7 +58,11 @@ pub(crate) fn evaluate<O: Observer>(
 ) -> Result<Ending, Error> {
     let program = machine.program();
     let (mut sources, mut warnings) = (program.sources.clone(), Vec::new());
-    let bound = bind::bind(machine, &settings.data, &mut sources, &mut warnings);
+    let prompt = settings
+        .prompt
+        .as_deref()
+        .filter(|_| Tree::predicate_of(program).is_some());
+    let bound = bind::bind(machine, &settings.data, prompt, &mut sources, &mut warnings);
     for warning in &warnings {
         (settings.listener)(Message::warning(warning, &sources));
     }

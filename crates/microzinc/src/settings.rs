@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use crate::{Data, Message, OutputMode};
+use crate::{Data, Message, OutputMode, Prompt};
 
 /// The data of an instance, and how it is flattened.
 #[derive(Clone)]
@@ -19,6 +19,8 @@ pub struct Settings {
     pub output_objective: bool,
     /// Raise it from another thread to end flattening or solving soon.
     pub stop: Arc<AtomicBool>,
+    /// Asked for the parameters of a Casper program that the data leaves out.
+    pub prompt: Option<Arc<Prompt>>,
     /// Hears traces and warnings. By default they are dropped.
     pub listener: Arc<dyn Fn(Message) + Send + Sync>,
 }
@@ -31,6 +33,7 @@ impl Default for Settings {
             output_mode: OutputMode::Item,
             output_objective: false,
             stop: Arc::default(),
+            prompt: None,
             listener: Arc::new(drop),
         }
     }

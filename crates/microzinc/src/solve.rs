@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use microzinc_diagnostics::Diagnostic;
+use microzinc_flatzinc::Model;
 pub use microzinc_solve::{Options as SolveOptions, Status};
 use rustc_hash::FxHashSet;
 
@@ -35,7 +36,7 @@ impl Solver {
 
 /// The texts of the solutions so far, each by 128 bits of hash.
 #[derive(Default)]
-struct Seen {
+pub(crate) struct Seen {
     keys: [RandomState; 2],
     hashes: FxHashSet<[u64; 2]>,
 }
@@ -55,16 +56,36 @@ impl Instance<'_> {
         model: &FlatModel,
         solver: &Solver,
         options: &SolveOptions,
+        on_event: impl FnMut(Event) -> ControlFlow<()>,
+    ) -> Result<Status, Error> {
+        self.check_solver(solver)?;
+        match self.tree.clone().filter(|_| model.lacks_tree) {
+            Some(tree) => self.explore(&tree, solver, options, on_event),
+            None => self.solve_flat(
+                &model.model,
+                solver,
+                options,
+                &mut Seen::default(),
+                on_event,
+            ),
+        }
+    }
+
+    pub(crate) fn solve_flat(
+        &mut self,
+        model: &Model,
+        solver: &Solver,
+        options: &SolveOptions,
+        seen: &mut Seen,
         mut on_event: impl FnMut(Event) -> ControlFlow<()>,
     ) -> Result<Status, Error> {
         use microzinc_solve::Event as Said;
-        self.check_solver(solver)?;
         let (stop, listener) = (
             Arc::clone(&self.settings.stop),
             Arc::clone(&self.settings.listener),
         );
-        let (mut seen, mut failure) = (Seen::default(), None);
-        let status = solver.0.solve(&model.model, options, &stop, |said| {
+        let mut failure = None;
+        let status = solver.0.solve(model, options, &stop, |said| {
             match said {
                 Said::Solution(solution) => match self.show(&solution) {
                     Ok(solution) if seen.is_new(solution.text()) => {
@@ -78,6 +99,7 @@ impl Instance<'_> {
                 },
                 Said::Comment(line) => return on_event(Event::Comment(line)),
                 Said::Log(line) => listener(Message::Trace(line + "\n")),
+                Said::Warning(text) if !seen.is_new(&text) => {}
                 Said::Warning(text) => listener(Message::Warning(format!("warning: {text}"))),
             }
             ControlFlow::Continue(())

@@ -3,7 +3,6 @@
 //! Neither is taken at its word: every solution is checked against the flat model.
 
 mod discrete;
-mod linear;
 mod mixed;
 mod worker;
 

@@ -3,11 +3,13 @@
 //! Either kind works away from the caller's thread and reports to one [`relay`], which applies
 //! the options. So they mean the same for every solver, and none can outstay a time limit.
 
+mod dimacs;
 #[cfg(feature = "embedded")]
 mod embedded;
 mod error;
 mod event;
 mod external;
+mod linear;
 mod options;
 mod relay;
 
@@ -16,6 +18,7 @@ use std::sync::atomic::AtomicBool;
 
 use microzinc_flatzinc::Model;
 
+pub use dimacs::Cnf;
 pub use error::Error;
 pub use event::{Event, Solution, Status};
 use external::Config;
@@ -44,6 +47,10 @@ impl Solver {
         let external = (name != EMBEDDED).then(|| external::find(name));
         let external = external.transpose()?;
         Ok(Self { external })
+    }
+
+    pub fn is_embedded(&self) -> bool {
+        self.external.is_none()
     }
 
     pub fn id(&self) -> &str {

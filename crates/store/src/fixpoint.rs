@@ -29,6 +29,12 @@ impl Store {
         Ok(())
     }
 
+    /// Narrows the domains by what has been posted, as far as the budget goes. More can be posted
+    /// afterwards.
+    pub fn narrow_domains(&mut self) -> Result<()> {
+        self.sweep_to_fixpoint(0)
+    }
+
     pub(crate) fn simplify(&mut self) -> Result<()> {
         self.wake_visible()?;
         if self.simplifies && self.simplified != (self.clock, self.constraints.len()) {

@@ -239,6 +239,7 @@ builtins! {
     Note "note" (INT, T) -> BOOL, "Keeps a value under a key for the output item, and is true.";
     NotedKeys "noted_keys" () -> List(&INT), "The keys of the values noted, in their order.";
     Recall "recall" (INT, T) -> T, "The value noted at a position, in the solution, as the second argument's type.";
+    Ask "ask" (STRING, List(&VAR_INT)) -> List(&INT), "What the host answers to a question, as it does for Casper's searches.";
     Warn "warn" (STRING) -> BOOL, "Reports a warning with its place, and is true.";
 }
 

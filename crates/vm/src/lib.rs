@@ -32,4 +32,5 @@ pub use control::MAX_CALL_DEPTH;
 pub use machine::{Checkpoint, Machine, Message};
 pub use observer::{Observer, Step};
 pub use report::Stop;
+pub use runtime::Oracle;
 pub use terms::Leaf;

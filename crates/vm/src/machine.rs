@@ -15,7 +15,7 @@ use crate::fault::{Fault, Outcome, error, malformed};
 use crate::globals::Globals;
 use crate::observer::Observer;
 use crate::report::{Stop, locate};
-use crate::runtime::{Note, Runtime};
+use crate::runtime::{Note, Oracle, Runtime};
 use crate::terms::Leaf;
 use crate::value::Value;
 
@@ -87,6 +87,10 @@ impl<'p, O: Observer> Machine<'p, O> {
 
     pub fn stop_flag(&self) -> Arc<AtomicBool> {
         Arc::clone(&self.stop)
+    }
+
+    pub fn set_oracle(&mut self, oracle: Oracle) {
+        self.runtime.oracle = Some(oracle);
     }
 
     pub fn store(&self) -> &Store {

@@ -12,6 +12,9 @@ use crate::journal::Journal;
 use crate::native::Natives;
 use crate::value::Value;
 
+/// Answers the built-in `ask`, or says why not. It may read and narrow the store.
+pub type Oracle = Box<dyn FnMut(&mut Store, &str, &[Term]) -> Result<Vec<i64>, String> + Send>;
+
 pub(crate) struct Runtime<'p> {
     pub program: &'p Program,
     pub heap: Heap,
@@ -30,6 +33,7 @@ pub(crate) struct Runtime<'p> {
     pub brackets: Vec<Bracket>,
     /// What the running instruction has to say to the host.
     pub messages: Vec<Note>,
+    pub oracle: Option<Oracle>,
 }
 
 /// Something that has been opened on the store, and has to be closed even if an attempt fails.
@@ -70,6 +74,7 @@ impl<'p> Runtime<'p> {
             annotations: Vec::new(),
             brackets: Vec::new(),
             messages: Vec::new(),
+            oracle: None,
         }
     }
 

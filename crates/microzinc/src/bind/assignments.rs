@@ -3,8 +3,10 @@
 use microzinc_bytecode::{GlobalId, GlobalKind};
 use microzinc_data::Assignment;
 use microzinc_diagnostics::{Diagnostic, Sources, closest};
+use microzinc_types::Type;
+use microzinc_values::Identifier;
 
-use super::{Data, Globals};
+use super::{Data, Globals, Prompt};
 
 /// How many faults are reported together.
 const MAX_ERRORS: usize = 20;
@@ -13,6 +15,7 @@ const MAX_ERRORS: usize = 20;
 pub(super) fn gather(
     globals: &Globals,
     data: &[Data],
+    prompt: Option<&Prompt>,
     sources: &mut Sources,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Option<Assignment>>, Vec<Diagnostic>> {
@@ -23,13 +26,9 @@ pub(super) fn gather(
         strays: Vec::new(),
         errors: Vec::new(),
     };
-    for source in data {
-        let assignments = source
-            .read(globals)
-            .map_err(|error| vec![error.report(matcher.sources)])?;
-        for assignment in assignments {
-            matcher.add(assignment, source.is_json());
-        }
+    data.iter().try_for_each(|source| matcher.read(source))?;
+    if let Some(prompt) = prompt {
+        matcher.ask_for_missing(prompt)?;
     }
     matcher.finish(warnings)
 }
@@ -44,6 +43,31 @@ struct Matcher<'a, 'p> {
 }
 
 impl Matcher<'_, '_> {
+    fn read(&mut self, source: &Data) -> Result<(), Vec<Diagnostic>> {
+        let assignments = source
+            .read(self.globals)
+            .map_err(|error| vec![error.report(self.sources)])?;
+        for assignment in assignments {
+            self.add(assignment, source.is_json());
+        }
+        Ok(())
+    }
+
+    /// A string is typed without its quotes.
+    fn ask_for_missing(&mut self, prompt: &Prompt) -> Result<(), Vec<Diagnostic>> {
+        for id in self.globals.of_kind(GlobalKind::Parameter) {
+            let (global, is_missing) = (self.globals.get(id), self.matched[id.index()].is_none());
+            let Some(text) = is_missing.then(|| prompt(&global.name)).flatten() else {
+                continue;
+            };
+            self.read(&match global.ty {
+                Type::String => Data::Json(serde_json::json!({ &global.name: text }).to_string()),
+                _ => Data::Text(format!("{} = {text}", Identifier(&global.name))),
+            })?;
+        }
+        Ok(())
+    }
+
     fn add(&mut self, assignment: Assignment, is_json: bool) {
         let name = assignment.name();
         let Some(id) = self.globals.find(name) else {

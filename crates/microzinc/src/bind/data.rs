@@ -12,6 +12,9 @@ use serde::Serialize;
 use super::Globals;
 use crate::Error;
 
+/// Is given the name of a parameter that has no value, and may give the text of one.
+pub type Prompt = dyn Fn(&str) -> Option<String> + Send + Sync;
+
 /// A source of data.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

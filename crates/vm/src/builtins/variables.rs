@@ -83,6 +83,7 @@ impl Runtime<'_> {
                     .any(|leaf| self.store.has_annotation(leaf.term, annotation))
                     .into()
             }
+            B::Ask => self.ask(call)?,
             B::Annotate => {
                 for leaf in self.leaves(call[0], call.ty(0))? {
                     self.store
@@ -92,6 +93,18 @@ impl Runtime<'_> {
             }
             _ => return Ok(None),
         }))
+    }
+
+    fn ask(&mut self, call: Call<'_>) -> Outcome<Value> {
+        let (question, terms) = (self.heap.string(call[0])?, self.integers(call[1])?.to_vec());
+        let oracle = self
+            .oracle
+            .as_mut()
+            .ok_or_else(|| error("there is nobody to `ask`"))?;
+        let answer = oracle(&mut self.store, question, &terms).map_err(error)?;
+        self.check_store()?;
+        self.heap
+            .take_list(answer.into_iter().map(Value::from).collect())
     }
 
     fn equivalence(&mut self, call: Call<'_>) -> Outcome<Term> {

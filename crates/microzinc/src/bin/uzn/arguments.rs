@@ -141,6 +141,8 @@ pub enum Format {
     Json,
     /// run: each definition under its variable
     Nanozinc,
+    /// run: DIMACS CNF, for a model of Booleans
+    Dimacs,
     /// profile: the heaviest lines and functions
     Table,
     /// profile: opcodes, and pairs of them
@@ -159,6 +161,7 @@ impl Format {
         match self {
             Self::Fzn => Some(microzinc::Format::FlatZinc),
             Self::Json => Some(microzinc::Format::Json),
+            Self::Dimacs => Some(microzinc::Format::Dimacs),
             Self::Nanozinc => Some(microzinc::Format::NanoZinc),
             _ => None,
         }
@@ -173,7 +176,7 @@ impl Format {
             Self::Disasm => Some(Report::Disassembly),
             Self::Folded => Some(Report::Folded),
             Self::Svg => Some(Report::Svg),
-            Self::Fzn | Self::Nanozinc => None,
+            Self::Fzn | Self::Nanozinc | Self::Dimacs => None,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What the commands share: the way from the arguments to a program, its settings and its output.
 
+use std::io::IsTerminal;
 use std::sync::Arc;
 
 use microzinc::{Compiler, Data, FlatModel, Message, Program, Settings, Solver, Source, Target};
@@ -95,6 +96,10 @@ impl<'a> Job<'a> {
         };
         settings.output_objective = arguments.output_objective;
         settings.stop = Arc::clone(&self.watchdog.stop);
+        if std::io::stdin().is_terminal() {
+            let watchdog = watchdog.clone();
+            settings.prompt = Some(Arc::new(move |name| watchdog.ask(&format!("{name} = "))));
+        }
         settings.listener = Arc::new(move |message| tell(&watchdog, &message));
         settings
     }

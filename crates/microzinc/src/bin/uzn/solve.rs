@@ -22,7 +22,7 @@ pub fn solve(job: &Job<'_>, solver: &Solver) -> Result<(), Failure> {
     if let Some(value) = instance.value() {
         return job.deliver(format!("{value}\n").as_bytes());
     }
-    let model = ManuallyDrop::new(instance.flatten()?);
+    let model = ManuallyDrop::new(instance.flatten_for(solver)?);
     let mut destination = job.destination()?;
     destination.write_text(&job.statistics(&model).unwrap_or_default())?;
 

@@ -108,6 +108,14 @@ impl Watchdog {
         let _ = write!(std::io::stderr(), "{erase}{text}");
     }
 
+    /// Asks the user for a line. The watch waits meanwhile.
+    pub fn ask(&self, question: &str) -> Option<String> {
+        self.say(question);
+        let _paused = self.state();
+        let line = std::io::stdin().lines().next()?.ok()?;
+        Some(line.trim().to_owned()).filter(|line| !line.is_empty())
+    }
+
     /// Ends the watch. From here on the solver keeps to the time limit by itself.
     pub fn end_flattening(&self) {
         self.state().is_flattening = false;

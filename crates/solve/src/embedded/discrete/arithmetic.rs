@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::encoder::{Encoder, Int, Lit};
 use super::logic::Guard;
-use crate::embedded::linear::Relation;
+use crate::linear::Relation;
 
 impl Encoder<'_> {
     /// A new variable that equals `x`, and keeps it within the bounds.
@@ -218,7 +218,7 @@ impl Encoder<'_> {
         entries.sort_by_key(|entry| entry.0);
         let values = ranges::from_members(entries.iter().map(|entry| entry.0 as i64));
         self.confine(result, &values, true.into());
-        for equals in entries.chunk_by(|a, b| a.0 == b.0) {
+        for equals in entries.chunk_by(|a, b| a.0 == b.0).rev() {
             let positions: Vec<_> = equals.iter().map(|entry| entry.1).collect();
             let has_value = self.is(result, equals[0].0);
             self.disjunction(&positions, Guard::exactly_if(has_value));

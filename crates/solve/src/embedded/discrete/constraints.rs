@@ -7,8 +7,8 @@ use super::domains::LIMIT;
 use super::encoder::Encoder;
 use super::logic::Guard;
 use crate::Error;
-use crate::embedded::linear::{Control, Linear, uncontrolled};
 use crate::embedded::{ground_truth, unsupported};
+use crate::linear::{Control, Linear, uncontrolled};
 
 impl Encoder<'_> {
     pub(super) fn post(&mut self, constraint: Constraint<'_>) -> Result<(), Error> {

@@ -9,7 +9,7 @@ use microzinc_flatzinc::{Arg, Domain, Kind, Model, Predicate, Term};
 use microzinc_values::ranges::{self, Range};
 
 use crate::Error;
-use crate::embedded::linear::{Linear, Relation};
+use crate::linear::{Linear, Relation};
 
 /// No integer in the solver is larger, so a sum or a difference of a few fits in 64 bits.
 pub const LIMIT: i64 = (1 << 61) - 1;

@@ -11,7 +11,7 @@ use microzinc_values::ranges;
 use super::domains::LIMIT;
 use super::encoder::{Encoder, Int};
 use super::logic::Guard;
-use crate::embedded::linear::Relation;
+use crate::linear::Relation;
 
 const NATURAL: [i128; 2] = [0, LIMIT as i128];
 

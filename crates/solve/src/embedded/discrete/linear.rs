@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::domains::LIMIT;
 use super::encoder::{Encoder, Int, Lit};
 use super::logic::Guard;
-use crate::embedded::linear::{Linear, Relation};
+use crate::linear::{Linear, Relation};
 
 type AtMostIf = IntLinearLessEqImpBounds<OverflowPossible, Int, Decision<bool>>;
 type DiffersIf = IntLinearNotEqImpValue<OverflowPossible, Int, Decision<bool>>;

@@ -132,7 +132,13 @@ impl Encoder<'_> {
     pub fn positions(&mut self, index: Int, length: usize) -> Vec<Lit> {
         let valid = ranges::normalise(vec![[1, length as i64]]);
         self.confine(index, &valid, true.into());
-        (1..=length as i128).map(|at| self.is(index, at)).collect()
+        // Huub keeps lazy literals in a list, which it walks from the least.
+        let mut positions: Vec<_> = (1..=length as i128)
+            .rev()
+            .map(|at| self.is(index, at))
+            .collect();
+        positions.reverse();
+        positions
     }
 
     /// `members[index] = result`
@@ -151,7 +157,8 @@ impl Encoder<'_> {
             return;
         }
         let [least, most] = self.bounds(x);
-        for [low, high] in ranges::difference(&[[least as i64, most as i64]], set) {
+        let gaps = ranges::difference(&[[least as i64, most as i64]], set);
+        for [low, high] in gaps.into_iter().rev() {
             let (low, high) = (i128::from(low), i128::from(high));
             if least < low && high < most && high - low < NARROW_GAP {
                 for value in low..=high {

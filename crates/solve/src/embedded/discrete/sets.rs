@@ -8,7 +8,7 @@ use microzinc_values::ranges::{self, Range};
 
 use super::encoder::{Encoder, Int, Lit, Slot};
 use super::logic::Guard;
-use crate::embedded::linear::Relation;
+use crate::linear::Relation;
 
 enum Set<'a> {
     Fixed(&'a [Range]),

@@ -5,7 +5,7 @@ use microzinc_flatzinc::{Constraint, Kind, Predicate, Term};
 use microzinc_values::ranges;
 
 use super::encoder::{Encoder, Slot};
-use crate::embedded::linear::{Control, Linear, Relation, uncontrolled};
+use crate::linear::{Control, Linear, Relation, uncontrolled};
 
 /// A view keeps the bounds of what it is a view of, so it is made only of modest integers.
 const MODEST: i64 = 1 << 32;

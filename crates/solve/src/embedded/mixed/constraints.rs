@@ -6,8 +6,8 @@ use microzinc_values::ranges;
 
 use super::program::{Obstacle, Program, STRICTLY, Sum};
 use crate::Error;
-use crate::embedded::linear::{Control, Linear, Relation, uncontrolled};
 use crate::embedded::{ground_truth, unsupported};
+use crate::linear::{Control, Linear, Relation, uncontrolled};
 
 type Written = Result<(), Obstacle>;
 

@@ -66,6 +66,7 @@ pub enum Control {
     /// It holds exactly if the argument is true.
     Reified,
     /// It holds if the argument is true.
+    #[cfg(feature = "embedded")]
     Implied,
 }
 

@@ -1,0 +1,322 @@
+//! The value of each form of expression.
+
+use std::rc::Rc;
+
+use microzinc_diagnostics::{Diagnostic, Span};
+use microzinc_ir::ast::{Expr, ExprKind};
+use microzinc_types::Inst;
+
+use super::data::mismatch;
+use super::value::{Closure, Data, Formula, Scope, Value};
+use super::{Lowerer, Result, builtins, error};
+use crate::syntax::{Definition, Fold, Kind, Loop, Node};
+use crate::ty::{Hole, Ty};
+
+type Tagged<'a> = &'a [(&'a str, Node<'a>)];
+
+impl<'a> Lowerer<'a, '_, '_> {
+    pub(super) fn value(&mut self, node: &'a Node<'a>, scope: &Scope<'a>) -> Result<Value<'a>> {
+        self.nested(node.span, |this| this.evaluate(node, scope))
+    }
+
+    fn evaluate(&mut self, node: &'a Node<'a>, scope: &Scope<'a>) -> Result<Value<'a>> {
+        let (span, b) = (node.span, self.at(node.span));
+        let (expr, ty) = match node.kind {
+            Kind::All(_)
+            | Kind::Any(_)
+            | Kind::Implies(_)
+            | Kind::Label(_)
+            | Kind::Assign(_)
+            | Kind::Loop(Fold::Forall | Fold::Exists, _) => {
+                return Ok(Formula::Written(node, scope.clone()).into());
+            }
+            Kind::Name(name) => return self.named(name, scope, span),
+            Kind::Record(fields) => return self.record(fields, scope),
+            Kind::Field(record, name) => return self.field(record, name, scope, span),
+            Kind::Call(function, arguments) => return self.call(node, function, arguments, scope),
+            Kind::Let(definition, body) => {
+                let scope = self.define(definition, scope)?;
+                return self.value(body, &scope);
+            }
+            Kind::Fresh => {
+                let ty = self.holes.get(Hole::Variable(span));
+                return Ok(self.declare("variable", ty, None, span).into());
+            }
+            Kind::Int(value) => (b.int(value), Ty::INT),
+            Kind::Text(text) => (b.string(text), Ty::Text),
+            Kind::Sum(terms) => self.sum(terms, scope, span)?,
+            Kind::Product(factors) => self.product(factors, scope, span)?,
+            Kind::Comparison(operands) => self.comparison(operands, scope, span)?,
+            Kind::List(members) => self.listed(members, scope, span)?,
+            Kind::Loop(fold, repetition) => self.fold(fold, repetition, scope, span)?,
+            Kind::Index([list, index]) => self.member(list, index, scope, span)?,
+            Kind::Range(_) => {
+                let (range, name) = (self.source(node, scope)?.0, self.fresh_name("i"));
+                (
+                    b.comprehension(name, range, b.reference(name)),
+                    Ty::INT.list(),
+                )
+            }
+        };
+        Ok(Data { expr, ty }.into())
+    }
+
+    /// A value that is given a name, or put in a record. A search that reads bounds or cells must
+    /// do so at its own node, so it is not evaluated yet.
+    pub(super) fn bound(
+        &mut self,
+        stem: &str,
+        node: &'a Node<'a>,
+        scope: &Scope<'a>,
+    ) -> Result<Value<'a>> {
+        let (declared, readings) = (self.block.len(), self.counts.readings);
+        let in_scope = self.locals.as_ref().map_or(0, Vec::len);
+        let value = self.value(node, scope)?;
+        let is_search = match &value {
+            Value::Data(data) => data.ty == Ty::Bool(Inst::Var),
+            other => matches!(other, Value::Formula(_)),
+        };
+        if is_search && self.counts.readings > readings {
+            self.block.truncate(declared);
+            self.locals.iter_mut().for_each(|it| it.truncate(in_scope));
+            self.counts.readings = readings;
+            return Ok(Formula::Deferred(node, scope.clone()).into());
+        }
+        Ok(match value {
+            Value::Data(data) => self.share(stem, data).into(),
+            other => other,
+        })
+    }
+
+    /// A value that mentions its own name is recursive, unless an outer one has that name.
+    pub(super) fn define(
+        &mut self,
+        definition: &'a Definition<'a>,
+        scope: &Scope<'a>,
+    ) -> Result<Scope<'a>> {
+        let (name, is_function) = (definition.name, definition.parameters.is_some());
+        let is_recursive = (is_function || scope.get(name).is_none()) && definition.mentions(name);
+        let value = if is_function || is_recursive {
+            let scope = scope.clone();
+            Value::Function(Rc::new(Closure {
+                definition,
+                scope,
+                is_recursive,
+            }))
+        } else {
+            self.bound(name, &definition.body, scope)?
+        };
+        Ok(scope.with(name, value))
+    }
+
+    fn named(&mut self, name: &str, scope: &Scope<'a>, span: Span) -> Result<Value<'a>> {
+        match (scope.get(name), name) {
+            (Some(Value::Function(closure)), _) if closure.definition.parameters.is_none() => {
+                self.apply(closure, Vec::new(), span)
+            }
+            (Some(value), _) => Ok(value.clone()),
+            (None, "true" | "false") => Ok(self.constant(name == "true", span).into()),
+            _ if builtins::NAMES.contains(&name) => error(format!("`{name}` must be called"), span),
+            _ => {
+                let known = scope.entries().map(|entry| entry.0).chain(builtins::NAMES);
+                let error = Diagnostic::error(format!("`{name}` is not defined"));
+                Err(error.at(span).suggest(name, known).into())
+            }
+        }
+    }
+
+    fn record(&mut self, fields: Tagged<'a>, scope: &Scope<'a>) -> Result<Value<'a>> {
+        let mut values: Vec<(&str, Value<'a>)> = Vec::new();
+        for (name, node) in fields {
+            if values.iter().any(|field| field.0 == *name) {
+                return error(format!("the field `{name}` is given twice"), node.span);
+            }
+            values.push((name, self.bound(name, node, scope)?));
+        }
+        values.sort_by_key(|field| field.0);
+        Ok(Value::Record(values.into()))
+    }
+
+    fn field(
+        &mut self,
+        record: &'a Node<'a>,
+        name: &str,
+        scope: &Scope<'a>,
+        span: Span,
+    ) -> Result<Value<'a>> {
+        let value = self.value(record, scope)?;
+        let fields = self.fields(&value, record.span)?;
+        let found = fields.iter().find(|field| field.0 == name);
+        found.map(|field| field.1.clone()).ok_or_else(|| {
+            let error = Diagnostic::error(format!("the record has no field `{name}`")).at(span);
+            error
+                .suggest(name, fields.iter().map(|field| field.0))
+                .into()
+        })
+    }
+
+    /// The fields of a record, or the two parts of a goal.
+    pub(super) fn fields(
+        &self,
+        value: &Value<'a>,
+        span: Span,
+    ) -> Result<Vec<(&'a str, Value<'a>)>> {
+        match value {
+            Value::Record(fields) => Ok(fields.to_vec()),
+            Value::Data(Data {
+                expr,
+                ty: Ty::Record(fields),
+            }) => {
+                let (b, tuple) = (self.at(span), &*self.arena.alloc(*expr));
+                let fields = fields
+                    .iter()
+                    .cloned()
+                    .zip(1..)
+                    .map(|((name, ty), position)| {
+                        let expr = b.expr(ExprKind::Field(tuple, position));
+                        (name, Data { expr, ty }.into())
+                    });
+                Ok(fields.collect())
+            }
+            Value::Formula(formula) => {
+                let (constraints, search) = match &**formula {
+                    Formula::Goal {
+                        constraints,
+                        search,
+                    } => (constraints.clone(), search.clone()),
+                    _ => (self.constant(true, span).into(), value.clone()),
+                };
+                Ok(vec![("constraints", constraints), ("search", search)])
+            }
+            _ => mismatch("a record", value, span),
+        }
+    }
+
+    fn sum(
+        &mut self,
+        terms: Tagged<'a>,
+        scope: &Scope<'a>,
+        span: Span,
+    ) -> Result<(Expr<'a>, Ty<'a>)> {
+        let (b, mut exprs, mut inst) = (self.at(span), Vec::new(), Inst::Par);
+        for (sign, node) in terms {
+            let (term, own) = self.number(node, scope)?;
+            exprs.push(if *sign == "-" {
+                b.call("neg", &[term])
+            } else {
+                term
+            });
+            inst = inst.max(own);
+        }
+        let expr = match exprs[..] {
+            [only] => only,
+            [_, _] => b.call("add", &exprs),
+            _ => b.call("sum", &[b.list(&exprs)]),
+        };
+        Ok((expr, Ty::Int(inst)))
+    }
+
+    fn product(
+        &mut self,
+        factors: Tagged<'a>,
+        scope: &Scope<'a>,
+        span: Span,
+    ) -> Result<(Expr<'a>, Ty<'a>)> {
+        let (mut product, mut inst) = self.number(&factors[0].1, scope)?;
+        for (operator, node) in &factors[1..] {
+            let (factor, own) = self.number(node, scope)?;
+            inst = inst.max(own);
+            let function = match (*operator, inst) {
+                ("*", _) => "mul",
+                (_, Inst::Par) => "casper_divide",
+                (_, Inst::Var) => "casper_divide_variables",
+            };
+            product = self.at(span).call(function, &[product, factor]);
+        }
+        Ok((product, Ty::Int(inst)))
+    }
+
+    fn comparison(
+        &mut self,
+        operands: Tagged<'a>,
+        scope: &Scope<'a>,
+        span: Span,
+    ) -> Result<(Expr<'a>, Ty<'a>)> {
+        let (b, mut links) = (self.at(span), Vec::new());
+        let (mut left, mut inst) = self.number(&operands[0].1, scope)?;
+        for (position, (operator, node)) in operands.iter().enumerate().skip(1) {
+            let (right, own) = match position + 1 < operands.len() {
+                true => self.shared_number(node, scope)?,
+                false => self.number(node, scope)?,
+            };
+            let function = match *operator {
+                "=" => "eq",
+                "!=" => "ne",
+                "<" => "lt",
+                "<=" => "le",
+                ">" => "gt",
+                _ => "ge",
+            };
+            links.push(b.call(function, &[left, right]));
+            (left, inst) = (right, inst.max(own));
+        }
+        Ok((b.call("and_then", &links), Ty::Bool(inst)))
+    }
+
+    fn listed(
+        &mut self,
+        members: &'a [Node<'a>],
+        scope: &Scope<'a>,
+        span: Span,
+    ) -> Result<(Expr<'a>, Ty<'a>)> {
+        let (mut exprs, mut common) = (Vec::new(), Ty::Nothing);
+        for member in members {
+            let Data { expr, ty } = self.data_of(member, scope)?;
+            let Some(joined) = common.join(&ty) else {
+                return error(
+                    format!("a list of `{common}` cannot hold `{ty}`"),
+                    member.span,
+                );
+            };
+            exprs.push(expr);
+            common = joined;
+        }
+        Ok((self.at(span).list(&exprs), common.list()))
+    }
+
+    fn fold(
+        &mut self,
+        fold: Fold,
+        repetition: &'a Loop<'a>,
+        scope: &Scope<'a>,
+        span: Span,
+    ) -> Result<(Expr<'a>, Ty<'a>)> {
+        if fold == Fold::List {
+            let (list, member) = self.repeat(repetition, scope, |this, body, scope| {
+                this.data_of(body, scope).map(|data| (data.expr, data.ty))
+            })?;
+            return Ok((list, member.list()));
+        }
+        let (list, inst) = self.repeat(repetition, scope, Self::number)?;
+        let b = self.at(span);
+        let expr = match (fold, inst) {
+            (Fold::Sum, _) => b.call("sum", &[list]),
+            (_, Inst::Par) => b.call("product", &[list]),
+            (_, Inst::Var) => b.call("casper_product", &[list, b.int(1)]),
+        };
+        Ok((expr, Ty::Int(inst)))
+    }
+
+    fn member(
+        &mut self,
+        list: &'a Node<'a>,
+        index: &'a Node<'a>,
+        scope: &Scope<'a>,
+        span: Span,
+    ) -> Result<(Expr<'a>, Ty<'a>)> {
+        let ((list, member), index) = (self.list(list, scope)?, self.integer(index, scope)?);
+        let b = self.at(span);
+        let position = b.call("casper_position", &[index, b.call("length", &[list])]);
+        Ok((b.index(list, position), member))
+    }
+}

@@ -1,0 +1,106 @@
+//! What an expression stands for while it is lowered.
+
+use std::rc::Rc;
+
+use microzinc_ir::ast::Expr;
+
+use crate::syntax::{Definition, Node};
+use crate::ty::Ty;
+
+/// Something that the program computes.
+#[derive(Clone)]
+pub struct Data<'a> {
+    pub expr: Expr<'a>,
+    pub ty: Ty<'a>,
+}
+
+#[derive(Clone)]
+pub enum Value<'a> {
+    Data(Data<'a>),
+    Record(Rc<[(&'a str, Value<'a>)]>),
+    Function(Rc<Closure<'a>>),
+    Formula(Rc<Formula<'a>>),
+}
+
+pub struct Closure<'a> {
+    pub definition: &'a Definition<'a>,
+    pub scope: Scope<'a>,
+    pub is_recursive: bool,
+}
+
+/// A Boolean or a goal that is lowered where it is used.
+pub enum Formula<'a> {
+    /// A connective, a quantifier, a labelling, an assignment, `once` or `every`.
+    Written(&'a Node<'a>, Scope<'a>),
+    /// An expression that is evaluated only then, as it reads the state of the search.
+    Deferred(&'a Node<'a>, Scope<'a>),
+    /// A call of a recursive function.
+    Call(Rc<Closure<'a>>, Vec<Value<'a>>),
+    Goal {
+        constraints: Value<'a>,
+        search: Value<'a>,
+    },
+}
+
+impl<'a> From<Data<'a>> for Value<'a> {
+    fn from(data: Data<'a>) -> Self {
+        Self::Data(data)
+    }
+}
+
+impl<'a> From<Formula<'a>> for Value<'a> {
+    fn from(formula: Formula<'a>) -> Self {
+        Self::Formula(Rc::new(formula))
+    }
+}
+
+impl Value<'_> {
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Data(data) => format!("`{}`", data.ty),
+            Self::Record(_) => "a record".to_owned(),
+            Self::Function(_) => "a function".to_owned(),
+            Self::Formula(_) => "a Boolean or a goal".to_owned(),
+        }
+    }
+
+    /// Whether it is data throughout.
+    pub fn is_data(&self) -> bool {
+        match self {
+            Self::Data(_) => true,
+            Self::Record(fields) => fields.iter().all(|field| field.1.is_data()),
+            Self::Function(_) | Self::Formula(_) => false,
+        }
+    }
+
+    /// Whether both are one function, formula or record, and not merely alike.
+    pub fn is_identical(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Record(a), Self::Record(b)) => Rc::ptr_eq(a, b),
+            (Self::Function(a), Self::Function(b)) => Rc::ptr_eq(a, b),
+            (Self::Formula(a), Self::Formula(b)) => Rc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+}
+
+/// The names that an expression sees, from the innermost.
+#[derive(Clone, Default)]
+pub struct Scope<'a>(Option<Rc<(&'a str, Value<'a>, Scope<'a>)>>);
+
+impl<'a> Scope<'a> {
+    pub fn with(&self, name: &'a str, value: Value<'a>) -> Self {
+        Self(Some(Rc::new((name, value, self.clone()))))
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (&'a str, &Value<'a>)> {
+        let links = std::iter::successors(self.0.as_deref(), |link| link.2.0.as_deref());
+        links.map(|link| (link.0, &link.1))
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Value<'a>> {
+        self.entries()
+            .find(|entry| entry.0 == name)
+            .map(|entry| entry.1)
+    }
+}
