@@ -20,23 +20,38 @@ solve minimize end;
 "#;
 
 fn compile(name: &str, text: &str) -> Program {
-    Compiler::default().compile([Source::new(name, text)]).unwrap()
+    Compiler::default()
+        .compile([Source::new(name, text)])
+        .unwrap()
 }
 
 fn front_ends(criterion: &mut Criterion) {
-    criterion.bench_function("compile/microzinc", |b| b.iter(|| compile("m.uzn", MICROZINC)));
-    criterion.bench_function("compile/minizinc", |b| b.iter(|| compile("m.mzn", MINIZINC)));
+    criterion.bench_function("compile/microzinc", |b| {
+        b.iter(|| compile("m.uzn", MICROZINC))
+    });
+    criterion.bench_function("compile/minizinc", |b| {
+        b.iter(|| compile("m.mzn", MINIZINC))
+    });
     let bytes = compile("m.mzn", MINIZINC).to_bytes();
-    criterion.bench_function("load", |b| b.iter(|| Program::from_bytes(black_box(&bytes)).unwrap()));
+    criterion.bench_function("load", |b| {
+        b.iter(|| Program::from_bytes(black_box(&bytes)).unwrap())
+    });
 }
 
 fn data(criterion: &mut Criterion) {
-    let program = compile("m.uzn", "function par int: main(array[int] of par int: xs) = length(xs);");
-    let numbers: Vec<String> = (0..200_000_u64).map(|i| (i * i % 99_991).to_string()).collect();
+    let program = compile(
+        "m.uzn",
+        "function par int: main(array[int] of par int: xs) = length(xs);",
+    );
+    let numbers: Vec<String> = (0..200_000_u64)
+        .map(|i| (i * i % 99_991).to_string())
+        .collect();
     let text = format!("xs = [{}];", numbers.join(", "));
     let mut group = criterion.benchmark_group("data");
     group.throughput(Throughput::Bytes(text.len() as u64));
-    group.bench_function("dzn", |b| b.iter(|| program.run(Settings::with_text(&text)).unwrap()));
+    group.bench_function("dzn", |b| {
+        b.iter(|| program.run(Settings::with_text(&text)).unwrap())
+    });
 }
 
 fn interpreter(criterion: &mut Criterion) {
@@ -50,7 +65,9 @@ fn interpreter(criterion: &mut Criterion) {
     group.sample_size(10);
     for (name, text) in programs {
         let program = compile("m.uzn", text);
-        group.bench_function(name, |b| b.iter(|| program.run(Settings::default()).unwrap()));
+        group.bench_function(name, |b| {
+            b.iter(|| program.run(Settings::default()).unwrap())
+        });
     }
 }
 
@@ -63,7 +80,9 @@ fn flattening(criterion: &mut Criterion) {
     group.throughput(Throughput::Elements(model.constraints() as u64));
     group.bench_function("collect", |b| b.iter(run));
     group.bench_function("finish", |b| b.iter(|| instance.flatten().unwrap()));
-    group.bench_function("write", |b| b.iter(|| model.write(Format::FlatZinc, sink()).unwrap()));
+    group.bench_function("write", |b| {
+        b.iter(|| model.write(Format::FlatZinc, sink()).unwrap())
+    });
 }
 
 criterion_group!(benches, front_ends, data, interpreter, flattening);

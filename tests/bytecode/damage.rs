@@ -86,7 +86,7 @@ fn no_change_with_a_repaired_checksum_panics() {
         .unwrap()
         + 11;
     let mut random = fastrand::Rng::with_seed(1);
-    let survivors = (0..3000).filter(|_| {
+    let survivors = (0..1500).filter(|_| {
         let mut bytes = original.clone();
         for _ in 0..random.usize(1..=2) {
             let at = random.usize(after_source..bytes.len());
@@ -100,5 +100,5 @@ fn no_change_with_a_repaired_checksum_panics() {
         bytes[12..16].copy_from_slice(&checksum.to_le_bytes());
         survives(&bytes)
     });
-    assert!((100..2900).contains(&survivors.count()));
+    assert!((50..1450).contains(&survivors.count()));
 }

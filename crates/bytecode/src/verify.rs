@@ -1,7 +1,7 @@
 //! Checks that a program is well formed, before anything trusts it.
 //!
-//! After this, every index in the program is within its table, every jump stays in its function,
-//! no function runs off its end, and every built-in has a signature that its row allows. What a
+//! After this, every index in the program is within its table, every jump stays in its function
+//! and goes back only in a loop, no function runs off its end, and every built-in has a signature that its row allows. What a
 //! register holds is not proved: the VM checks addresses and variables where it uses them.
 
 use microzinc_types::Type;
@@ -78,14 +78,30 @@ impl Program {
             code.last().is_some_and(|last| !last.falls_through()),
             "the code has no end",
         )?;
-        code.iter().try_for_each(|&instruction| {
-            let mut in_range = true;
-            instruction.for_each_operand(|operand| in_range &= self.has(function, operand));
-            require(in_range, "an operand is out of range")?;
-            let (first, count) = self.window(instruction);
-            let fits = first.index() + count <= function.registers.into();
-            require(fits, "a run of registers leaves the frame")
-        })
+        function
+            .code
+            .clone()
+            .zip(code)
+            .try_for_each(|(pc, &instruction)| {
+                let mut in_range = true;
+                instruction.for_each_operand(|operand| in_range &= self.has(function, operand));
+                require(in_range, "an operand is out of range")?;
+                require(
+                    self.can_be_stopped(pc, instruction),
+                    "a jump goes back outside a loop",
+                )?;
+                let (first, count) = self.window(instruction);
+                let fits = first.index() + count <= function.registers.into();
+                require(fits, "a run of registers leaves the frame")
+            })
+    }
+
+    /// The VM looks at its stop flag only in calls and in the instructions of loops.
+    fn can_be_stopped(&self, pc: u32, mut instruction: Instruction) -> bool {
+        matches!(instruction, Instruction::Loop { .. })
+            || instruction.target_mut().is_none_or(|target| {
+                target.0 > pc || matches!(self.code[target.index()], Instruction::EnterRun { .. })
+            })
     }
 
     fn has(&self, function: &Function, operand: Operand) -> bool {

@@ -179,6 +179,7 @@ impl<O: Observer> Machine<'_, O> {
                     set,
                     target,
                 } => {
+                    heed_stop!();
                     let run = r[counter.offset(2)].low();
                     let Some(&range) = check!(heap.set(r[set])).get(run) else {
                         jump!(target.0)
