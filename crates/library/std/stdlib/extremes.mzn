@@ -32,6 +32,7 @@ function any: min_weak(array[$X] of var opt $T: x) =
     uzn_optional(exists(v in x)(occurs(v)), min(v in x)(v default worst))
   endif;
 
+function $$E: arg_min(array[$$E] of bool: xs) = uzn_index_of(xs, min(xs));
 function $$E: arg_min(array[$$E] of int: xs) = uzn_index_of(xs, min(xs));
 function $$E: arg_min(array[$$E] of float: xs) = uzn_index_of(xs, min(xs));
 
@@ -79,6 +80,7 @@ function any: max_weak(array[$X] of var opt $T: x) =
     uzn_optional(exists(v in x)(occurs(v)), max(v in x)(v default worst))
   endif;
 
+function $$E: arg_max(array[$$E] of bool: xs) = uzn_index_of(xs, max(xs));
 function $$E: arg_max(array[$$E] of int: xs) = uzn_index_of(xs, max(xs));
 function $$E: arg_max(array[$$E] of float: xs) = uzn_index_of(xs, max(xs));
 

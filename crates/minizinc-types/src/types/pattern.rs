@@ -151,7 +151,11 @@ impl<'a> Substitution<'a> {
         match *pattern {
             Pattern::Exact(ty) => ty,
             Pattern::Variable(name, inst) => self.variable(types, name, inst),
-            Pattern::Var(inner) => types.varified(apply(inner)),
+            Pattern::Var(inner) => {
+// No set is both, and `var` is the more useful.
+let ty = apply(inner);
+types.varified(types.with_opt(ty, ty.is_opt && !matches!(ty.kind, Kind::Set(member) if member.is_integer())))
+}
             Pattern::Opt(inner) => {
                 let ty = apply(inner);
                 types.with_opt(ty, !ty.is_array())
