@@ -3,7 +3,7 @@
 use std::iter::once;
 
 use microzinc_flatzinc::Builtin::{self, *};
-use microzinc_flatzinc::{Arg, Kind, Predicate, Term};
+use microzinc_flatzinc::{Arg, Kind, Predicate, Tag, Term};
 
 use crate::constraint::{Sink, Words};
 use crate::domain::Values;
@@ -181,6 +181,42 @@ impl Store {
     fn copy(&mut self, kind: Kind, term: Term, sink: Sink) -> Result<Term> {
         let Some(sink) = sink else { return Ok(term) };
         self.equal(kind, term, sink, Some(Term::TRUE)).map(|_| sink)
+    }
+
+    /// What is left to hold of a total built-in that is posted in a scope. Nothing is, if it just
+    /// defines a variable of the scope's own: that restricts nothing, and need not wait.
+    pub(crate) fn condition(&mut self, builtin: Builtin, all: &[Arg<'_>]) -> Result<Term> {
+        if !self.simplifies || !is_function(builtin) {
+            return self.relation(builtin, all, None);
+        }
+        let (arguments, result) = split(builtin, all);
+        let newest = arguments
+            .iter()
+            .flat_map(Arg::terms)
+            .filter_map(|term| term.as_variable())
+            .max();
+        let Some(local) = result
+            .id(Tag::Variable)
+            .filter(|&id| self.is_local(id) && newest < Some(id))
+        else {
+            return self.relation(builtin, all, None);
+        };
+        // These take one constraint, and so can make the variable's definition in place.
+        if builtin
+            .unreified()
+            .is_some_and(|plain| (IntEq..=IntLinLe).contains(&plain))
+        {
+            return self
+                .function(builtin, arguments, Some(result))
+                .map(|_| Term::TRUE);
+        }
+        let value = self.function(builtin, arguments, None)?;
+        if self.can_define(local, value) {
+            self.join(result, value);
+            self.variable_mut(local).is_anonymous = true;
+            return Ok(Term::TRUE);
+        }
+        self.equal(result_kind(builtin), value, result, None)
     }
 
     fn function_holds(&mut self, builtin: Builtin, all: &[Arg<'_>], sink: Sink) -> Result<Term> {

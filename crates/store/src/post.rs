@@ -39,8 +39,11 @@ impl Store {
     pub fn post(&mut self, predicate: Predicate, arguments: &[Arg<'_>]) -> Result<()> {
         check(self.parameters(predicate), arguments)?;
         self.enforce(terms(arguments), |store, sink| match predicate {
-            Predicate::Builtin(builtin) if sink.is_some() || store.is_total(builtin, arguments) => {
+            Predicate::Builtin(builtin) if sink.is_some() => {
                 store.relation(builtin, arguments, sink)
+            }
+            Predicate::Builtin(builtin) if store.is_total(builtin, arguments) => {
+                store.condition(builtin, arguments)
             }
             _ => store.call(predicate, arguments, sink),
         })

@@ -8,7 +8,7 @@
 //! A mention counts before it is simplified, so that dropping an entailed constraint never drops a
 //! scope with it. Where simplification hides who owns a result, the scope is woken at once.
 
-use microzinc_flatzinc::{Kind, Term};
+use microzinc_flatzinc::Term;
 use smallvec::SmallVec;
 
 use crate::{NONE, Result, Store};
@@ -107,9 +107,7 @@ impl Store {
         }
         let state = self.scopes.states[scope as usize];
         let is_local = |result: &Term| {
-            result
-                .as_variable()
-                .is_some_and(|id| id >= state.first_variable)
+            result.as_variable() >= Some(state.first_variable) && self.fixed(*result).is_none()
         };
         if state.last_entry == NONE {
             self.wake(scope);
@@ -202,12 +200,23 @@ impl Store {
             .for_each(|owner| self.need(owner));
     }
 
-    /// Whether a variable is one of the open scope's own, and so may be narrowed ahead of time.
+    /// Whether a variable is the open scope's own and still free, so that nothing outside notices
+    /// if it is narrowed or defined ahead of time.
     pub(crate) fn is_local(&self, id: u32) -> bool {
         let variable = self.variable(id);
         variable.owner == self.scopes.current
-            && !variable.is_anonymous
-            && variable.kind != Kind::Bool
+            && variable.definition == NONE
+            && variable.value == Term::variable(id)
+    }
+
+    /// Whether making a free variable equal to a value restricts nothing else.
+    pub(crate) fn can_define(&self, local: u32, value: Term) -> bool {
+        self.resolve(value).as_variable().is_some_and(|id| {
+            let variable = self.variable(id);
+            let stays_defined = id < local
+                || variable.definition != NONE && self.precedes(variable.definition, local);
+            stays_defined && self.admits(local, &variable.values())
+        })
     }
 
     fn owners(&self, terms: impl Iterator<Item = Term>) -> Owners {

@@ -68,6 +68,31 @@ fn a_result_has_bounds_before_it_is_needed() {
 }
 
 #[test]
+fn a_scope_that_only_defines_its_result_costs_one_constraint() {
+    let mut test = Test::new();
+    let [x, y] = test.ints(["x", "y"], [1, 3]);
+    test.open_scope();
+    let is_less = test.new_bool();
+    test.call(IntLtReif, &[x, y, is_less]);
+    test.close_scope(&[is_less]).unwrap();
+    assert_eq!(test.counts(), [3, 1]);
+    assert!(test.calls().is_empty());
+}
+
+#[test]
+fn a_result_too_narrow_for_its_function_restricts_only_if_needed() {
+    let mut test = Test::new();
+    let [x] = test.ints(["x"], [-5, 5]);
+    test.open_scope();
+    let size = test.new_int(&[[0, 2]]);
+    test.call(IntAbs, &[x, size]);
+    test.close_scope(&[size]).unwrap();
+    assert!(test.calls().is_empty());
+    test.call(IntLe, &[size, Term(9)]);
+    assert_eq!(test.calls(), ["int_abs(x,X1)"]);
+}
+
+#[test]
 fn a_long_chain_of_scopes_wakes_without_recursion() {
     let mut test = Test::new();
     let [x] = test.ints(["x"], [0, 9]);
