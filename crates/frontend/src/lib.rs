@@ -10,3 +10,6 @@ mod print;
 pub use check::check;
 pub use parse::parse;
 pub use print::print;
+
+/// After so many errors, no more effort goes into finding and explaining further ones.
+const ENOUGH_ERRORS: usize = 100;

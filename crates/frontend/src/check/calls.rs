@@ -181,7 +181,11 @@ impl<'a> Checker<'a> {
             ));
         }
         if overloads.is_empty() {
-            let own = self.function_names.keys().copied();
+            let own = self
+                .function_names
+                .keys()
+                .copied()
+                .take_while(|_| self.is_patient());
             let known = own.chain(FORMS).chain(self.library.names());
             return Diagnostic::error(format!("there is no function named `{text}`"))
                 .at(name.span)

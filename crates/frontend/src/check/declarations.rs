@@ -168,7 +168,7 @@ impl<'a> Checker<'a> {
                 } else {
                     Domain::Tuple(domains)
                 };
-                (Type::Tuple(types.into()), domain)
+                (self.tuple_of(types, source.span), domain)
             }
         }
     }
@@ -190,17 +190,6 @@ impl<'a> Checker<'a> {
         }
         let member = Box::new(domain);
         (ty, Domain::Array { index_sets, member })
-    }
-
-    pub(super) fn array_of(&mut self, dimensions: usize, member: Type, span: Span) -> Type {
-        match u8::try_from(dimensions) {
-            Ok(dimensions @ 1..) => Type::array(dimensions, member),
-            _ => {
-                let error = Diagnostic::error("an array has from 1 to 255 dimensions");
-                self.fail(error.label(span, format!("found {dimensions}")))
-                    .ty
-            }
-        }
     }
 
     /// A fixed set, of integers or of floats.

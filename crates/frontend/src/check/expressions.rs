@@ -33,13 +33,17 @@ impl<'a> Checker<'a> {
             Kind::Set(members) => self.set(members, span),
             Kind::Tuple(fields) => {
                 let fields = self.exprs(fields);
-                let ty = Type::Tuple(fields.iter().map(|field| field.ty.clone()).collect());
+                let ty = self.tuple_of(fields.iter().map(|field| field.ty.clone()), span);
                 typed(ExprKind::Tuple(fields), ty, span)
             }
             Kind::List(members) => {
                 let mut members = self.exprs(members);
                 let member = self.unify(&mut members, "the members of an array");
-                typed(ExprKind::List(members), Type::array(1, member), span)
+                typed(
+                    ExprKind::List(members),
+                    self.array_of(1, member, span),
+                    span,
+                )
             }
             Kind::Reshape {
                 index_sets,
@@ -96,6 +100,9 @@ impl<'a> Checker<'a> {
 
     fn unknown_name(&self, ast::Name { text, span }: ast::Name) -> Diagnostic {
         let error = Diagnostic::error(format!("there is no value named `{text}` here")).at(span);
+        if !self.is_patient() {
+            return error;
+        }
         if let Some(ended) = self.scope.locals.iter().rfind(|local| local.name == text) {
             return error.label(ended.span, "the scope of this one has ended");
         }

@@ -70,7 +70,7 @@ impl<'a> Checker<'a> {
 
     /// `None` if it depends on itself, which has been reported.
     pub(super) fn header(&mut self, index: usize) -> Option<Rc<Header>> {
-        let entry = &mut self.functions[index];
+        let entry = &self.functions[index];
         let (source, is_annotation) = (entry.source, entry.is_annotation);
         match &entry.header {
             OnDemand::Done(header) => return Some(header.clone()),
@@ -78,8 +78,12 @@ impl<'a> Checker<'a> {
                 self.errors.push(circular(source.name));
                 return None;
             }
-            OnDemand::Waiting => entry.header = OnDemand::Working,
+            OnDemand::Waiting => {}
         }
+        if !self.can_wait_for(source.name) {
+            return None;
+        }
+        self.functions[index].header = OnDemand::Working;
         let ((signature, domains), scope) =
             self.within(Scope::default(), |this| this.signature(source));
         let name = setting(source.annotations, "source_name").unwrap_or(source.name.text);

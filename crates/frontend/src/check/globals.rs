@@ -1,7 +1,5 @@
 //! Declarations at the top level.
 
-use std::mem;
-
 use microzinc_ir::ast;
 use microzinc_ir::checked::{Global, GlobalId};
 use microzinc_types::Type;
@@ -13,7 +11,7 @@ pub(super) struct GlobalEntry<'a> {
     source: &'a ast::Declaration<'a>,
     ty: OnDemand<Type>,
     /// What working out the type has already checked.
-    begun: Option<(Typed, Scope<'a>)>,
+    begun: Option<Box<(Typed, Scope<'a>)>>,
 }
 
 impl<'a> Checker<'a> {
@@ -32,17 +30,21 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn global_type(&mut self, index: usize) -> Type {
-        let entry = &mut self.globals[index];
+        let entry = &self.globals[index];
         let source = entry.source;
         match &entry.ty {
             OnDemand::Done(ty) => return ty.clone(),
             OnDemand::Working => return self.fail(circular(source.name)).ty,
-            OnDemand::Waiting => entry.ty = OnDemand::Working,
+            OnDemand::Waiting => {}
         }
+        if !self.can_wait_for(source.name) {
+            return Type::Never;
+        }
+        self.globals[index].ty = OnDemand::Working;
         let begun = self.within(Scope::default(), |this| this.declared_type(source));
         let ty = begun.0.ty.clone();
         self.globals[index].ty = OnDemand::Done(ty.clone());
-        self.globals[index].begun = Some(begun);
+        self.globals[index].begun = Some(Box::new(begun));
         ty
     }
 
@@ -50,7 +52,8 @@ impl<'a> Checker<'a> {
         self.global_type(index);
         let entry = &mut self.globals[index];
         let source = entry.source;
-        let (typed, scope) = mem::take(&mut entry.begun).expect("a global is finished once");
+        let (typed, mut scope) = *entry.begun.take().expect("a global is finished once");
+        scope.locals.reserve_exact(1);
         let (declaration, scope) = self.within(scope, |this| {
             this.declaration(source, typed, Position::Global)
         });

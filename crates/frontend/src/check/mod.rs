@@ -16,6 +16,7 @@ mod expressions;
 mod functions;
 mod globals;
 mod scope;
+mod sizes;
 
 use microzinc_diagnostics::{Diagnostic, Span};
 use microzinc_ir::ast;
@@ -28,6 +29,9 @@ pub(crate) use builtins::{FORMS, Library};
 use functions::FunctionEntry;
 use globals::GlobalEntry;
 use scope::Scope;
+
+/// The longest chain of items of which each needs the type of the next, a later one.
+const LONGEST_WAIT: usize = 10_000;
 
 /// Checks a program, or reports every independent fault in it.
 pub fn check(program: &ast::Program) -> Result<checked::Program, Vec<Diagnostic>> {
@@ -68,6 +72,8 @@ struct Checker<'a> {
     library: Library,
     /// Of the function or global that is being checked.
     scope: Scope<'a>,
+    /// How many items are waiting for each other's types.
+    waiting: usize,
     errors: Vec<Diagnostic>,
 }
 
@@ -88,10 +94,28 @@ impl<'a> Checker<'a> {
         invalid(span)
     }
 
+    /// Whether the type of one more item can be worked out. If not, that is reported.
+    fn can_wait_for(&mut self, name: ast::Name) -> bool {
+        if self.waiting >= LONGEST_WAIT {
+            let error = Diagnostic::error("too many types depend on later ones")
+                .label(name.span, format!("{LONGEST_WAIT} items wait for this one"))
+                .hint("declare them in the order in which they are needed");
+            self.errors.push(error);
+        }
+        self.waiting < LONGEST_WAIT
+    }
+
+    /// Whether an error is still worth a search for similar names.
+    fn is_patient(&self) -> bool {
+        self.errors.len() < crate::ENOUGH_ERRORS
+    }
+
     /// Works in another item's scope, and hands that back.
     fn within<T>(&mut self, scope: Scope<'a>, work: impl FnOnce(&mut Self) -> T) -> (T, Scope<'a>) {
         let outer = std::mem::replace(&mut self.scope, scope);
+        self.waiting += 1;
         let result = work(self);
+        self.waiting -= 1;
         (result, std::mem::replace(&mut self.scope, outer))
     }
 }

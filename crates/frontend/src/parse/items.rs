@@ -1,7 +1,9 @@
 //! Builds functions, declarations and types.
 
 use microzinc_diagnostics::Diagnostic;
-use microzinc_ir::ast::{Declaration, Expr, Function, Item, LetItem, TypeInst, TypeInstKind};
+use microzinc_ir::ast::{
+    Declaration, Expr, ExprKind, Function, Item, LetItem, TypeInst, TypeInstKind,
+};
 use microzinc_types::{Inst, Type};
 
 use super::expressions::Place;
@@ -10,20 +12,43 @@ use super::{Builder, Built, Pair, Rule, child, children, first_child, optional};
 impl<'a> Builder<'a> {
     pub(super) fn item(&mut self, item: Pair<'a>) -> Built<Item<'a>> {
         let pair = first_child(&item);
-        let span = self.span(&first_child(&pair));
-        let plain = |ty| TypeInst {
-            kind: TypeInstKind::Plain(ty),
-            span,
-        };
         Ok(match pair.as_rule() {
-            Rule::function => {
-                let result = self.type_inst(child(&pair, Rule::type_inst))?;
-                Item::Function(self.function(&pair, result)?)
+            Rule::declaration => Item::Global(self.arena.alloc(self.declaration(pair)?)),
+            Rule::annotation => Item::Annotation(self.arena.alloc(self.header(&pair)?)),
+            _ => {
+                let header = self.header(&pair);
+                let place = header
+                    .as_ref()
+                    .map_or(Place::Expression, |header| place(header.result));
+                let body = match optional(&item, Rule::open_let) {
+                    Some(open) => Some(self.body_let(&open, place)?),
+                    None => self.definition(&item, place)?,
+                };
+                Item::Function(self.arena.alloc(Function { body, ..header? }))
             }
-            Rule::predicate => Item::Function(self.function(&pair, plain(&Type::Pred))?),
-            Rule::annotation => Item::Annotation(self.function(&pair, plain(&Type::Ann))?),
-            _ => Item::Global(self.arena.alloc(self.declaration(pair)?)),
         })
+    }
+
+    /// Reads on to the end of a function whose body is a `let`.
+    fn body_let(&mut self, open: &Pair<'a>, place: Place) -> Built<Expr<'a>> {
+        let start = self.span(&child(open, Rule::kw_let));
+        let mut items = Vec::new();
+        loop {
+            let pair = self.read(Rule::next_let_item)?;
+            if pair.as_rule() == Rule::close_let {
+                let body = self
+                    .arena
+                    .alloc(self.expr(child(&pair, Rule::expr), place)?);
+                return Ok(Expr {
+                    span: start.to(body.span),
+                    kind: ExprKind::Let(self.arena.alloc_slice_copy(&items), body),
+                });
+            }
+            match self.let_item(pair) {
+                Ok(item) => items.push(item),
+                Err(error) => self.errors.push(*error),
+            }
+        }
     }
 
     pub(super) fn let_item(&mut self, item: Pair<'a>) -> Built<LetItem<'a>> {
@@ -37,16 +62,26 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn function(&mut self, pair: &Pair<'a>, result: TypeInst<'a>) -> Built<&'a Function<'a>> {
+    /// A function, predicate or annotation, without any body.
+    fn header(&mut self, pair: &Pair<'a>) -> Built<Function<'a>> {
+        let span = self.span(&first_child(pair));
+        let plain = |ty| TypeInst {
+            kind: TypeInstKind::Plain(ty),
+            span,
+        };
         let parameters =
             children(pair, Rule::parameters).flat_map(|list| children(&list, Rule::parameter));
-        Ok(self.arena.alloc(Function {
+        Ok(Function {
+            result: match pair.as_rule() {
+                Rule::predicate => plain(&Type::Pred),
+                Rule::annotation => plain(&Type::Ann),
+                _ => self.type_inst(child(pair, Rule::type_inst))?,
+            },
             name: self.name(&child(pair, Rule::name)),
             parameters: self.each(parameters, Self::declaration)?,
-            result,
             annotations: self.annotations(pair)?,
-            body: self.definition(pair, result)?,
-        }))
+            body: None,
+        })
     }
 
     fn declaration(&mut self, pair: Pair<'a>) -> Built<Declaration<'a>> {
@@ -55,15 +90,11 @@ impl<'a> Builder<'a> {
             ty,
             name: self.name(&child(&pair, Rule::name)),
             annotations: self.annotations(&pair)?,
-            definition: self.definition(&pair, ty)?,
+            definition: self.definition(&pair, place(ty))?,
         })
     }
 
-    fn definition(&mut self, owner: &Pair<'a>, ty: TypeInst<'a>) -> Built<Option<Expr<'a>>> {
-        let place = match ty.kind {
-            TypeInstKind::Plain(Type::Pred) => Place::Root,
-            _ => Place::Expression,
-        };
+    fn definition(&mut self, owner: &Pair<'a>, place: Place) -> Built<Option<Expr<'a>>> {
         let definition = optional(owner, Rule::expr);
         definition.map(|pair| self.expr(pair, place)).transpose()
     }
@@ -136,5 +167,13 @@ impl<'a> Builder<'a> {
             }
         };
         Ok(TypeInstKind::Plain(self.arena.alloc(ty)))
+    }
+}
+
+/// The place of a definition of some type.
+fn place(ty: TypeInst) -> Place {
+    match ty.kind {
+        TypeInstKind::Plain(Type::Pred) => Place::Root,
+        _ => Place::Expression,
     }
 }

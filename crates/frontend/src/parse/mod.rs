@@ -12,6 +12,7 @@ use microzinc_diagnostics::{Diagnostic, FileId, Span};
 use microzinc_ir::ast;
 use pest::Parser;
 
+use crate::ENOUGH_ERRORS;
 use crate::check::is_standard_annotation;
 use grammar::{Grammar, Rule};
 
@@ -35,14 +36,25 @@ pub fn parse<'a>(
     let mut builder = Builder {
         arena,
         file,
+        text,
         offset: 0,
+        next: 0,
         depth: 0,
         errors: Vec::new(),
         nested_calls: Vec::new(),
     };
     let mut program = ast::Program::default();
-    while builder.offset < text.len() {
-        builder.offset = builder.next_item(text, &mut program);
+    while builder.next < text.len() && builder.errors.len() < ENOUGH_ERRORS {
+        let item = builder
+            .read(Rule::next_item)
+            .and_then(|pair| match pair.as_rule() {
+                Rule::item => builder.item(pair).map(Some),
+                _ => Ok(None),
+            });
+        match item {
+            Ok(item) => program.items.extend(item),
+            Err(error) => builder.errors.push(*error),
+        }
     }
     let errors = builder.finish(&program);
     if errors.is_empty() {
@@ -66,8 +78,10 @@ pub(crate) fn reshape_dimensions(name: &str) -> Option<usize> {
 struct Builder<'a> {
     arena: &'a Bump,
     file: FileId,
-    /// Where in the file the text that pest was given starts.
+    text: &'a str,
+    /// Where the piece that is being built starts, and where the one after it does.
     offset: usize,
+    next: usize,
     depth: usize,
     errors: Vec<Diagnostic>,
     /// Calls where a value must stand. They are errors unless they build annotations.
@@ -77,26 +91,25 @@ struct Builder<'a> {
 type Built<T> = Result<T, Box<Diagnostic>>;
 
 impl<'a> Builder<'a> {
-    /// Adds the item at `offset` to the program, and returns where the next one starts.
-    fn next_item(&mut self, text: &'a str, program: &mut ast::Program<'a>) -> usize {
-        let mut pairs = match Grammar::parse(Rule::next_item, &text[self.offset..]) {
-            Ok(pairs) => pairs,
-            Err(error) => {
-                let (diagnostic, resume) =
-                    syntax_error::explain(&error, self.file, text, self.offset);
-                self.errors.push(diagnostic);
-                return resume;
+    /// Parses the next piece of the file. After a syntax error, the piece after it is the next
+    /// function.
+    fn read(&mut self, rule: Rule) -> Built<Pair<'a>> {
+        self.offset = self.next;
+        match Grammar::parse(rule, &self.text[self.offset..]) {
+            Ok(mut pairs) => {
+                self.next += pairs
+                    .clone()
+                    .next_back()
+                    .map_or(0, |last| last.as_span().end());
+                Ok(pairs.next().expect("each piece has a token"))
             }
-        };
-        let Some(pair) = pairs.find(|pair| pair.as_rule() == Rule::item) else {
-            return text.len();
-        };
-        let end = self.offset + pair.as_span().end();
-        match self.item(pair) {
-            Ok(item) => program.items.push(item),
-            Err(error) => self.errors.push(*error),
+            Err(error) => {
+                let (error, resume) =
+                    syntax_error::explain(&error, self.file, self.text, self.offset);
+                self.next = resume;
+                Err(error.into())
+            }
         }
-        end
     }
 
     fn finish(mut self, program: &ast::Program<'a>) -> Vec<Diagnostic> {

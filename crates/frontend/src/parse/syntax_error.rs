@@ -5,7 +5,7 @@ use pest::error::{Error, ErrorVariant, InputLocation};
 
 use super::{NESTING_LIMIT, Rule, is_word};
 
-/// The diagnostic for an error in the item that starts at `item`, and where the next item starts.
+/// The diagnostic for an error in the piece that starts at `item`, and where the next item starts.
 pub(super) fn explain(
     error: &Error<Rule>,
     file: FileId,
@@ -95,12 +95,12 @@ fn phrase(rule: Rule) -> Option<String> {
         Rule::close_paren => "`)`",
         Rule::colon => "`:`",
         Rule::comma => "`,`",
-        Rule::equals => "`=`",
+        Rule::equals | Rule::open_let => "`=`",
         Rule::open_brace => "`{`",
         Rule::open_bracket => "`[`",
         Rule::open_paren | Rule::parameters => "`(`",
         Rule::semicolon => "`;`",
-        Rule::kw_set => return None,
+        Rule::kw_let | Rule::kw_set => return None,
         _ => return Some(format!("`{}`", format!("{rule:?}").strip_prefix("kw_")?)),
     };
     Some(phrase.into())
