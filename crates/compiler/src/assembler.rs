@@ -2,10 +2,8 @@
 
 use microzinc_bytecode::{Function, Instruction, Program, Target};
 use microzinc_diagnostics::Span;
-use microzinc_types::Signature;
 
 use crate::regions::Region;
-use crate::unit::{Role, Unit};
 
 #[derive(Default)]
 pub(crate) struct Assembly {
@@ -37,8 +35,8 @@ impl Assembly {
         self.labels[label.index()] = self.code.len();
     }
 
-    /// Appends the function to a program.
-    pub fn link(mut self, unit: &Unit, program: &mut Program) {
+    /// Appends the function to a program, under its heading.
+    pub fn link(mut self, heading: Function, program: &mut Program) {
         self.shorten_jumps();
         let start = program.code.len() as u32;
         let mut next = start;
@@ -59,25 +57,10 @@ impl Assembly {
             program.code.push(instruction);
             program.spans.push(span);
         }
-        let function = &unit.function;
-        let parameters = function.parameters.iter();
-        let parameters = parameters
-            .map(|p| function.locals[p.local.0 as usize].ty.clone())
-            .collect();
         program.functions.push(Function {
-            name: function
-                .source_name
-                .as_ref()
-                .unwrap_or(&function.name)
-                .clone(),
-            span: function.span,
-            signature: Signature {
-                parameters,
-                result: function.result.clone(),
-            },
-            is_synthetic: matches!(unit.role, Role::Initialiser(_) | Role::Entry),
             registers: self.registers,
             code: start..next,
+            ..heading
         });
     }
 

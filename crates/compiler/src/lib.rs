@@ -45,12 +45,14 @@ fn translate(program: checked::Program) -> Result<Program, Diagnostic> {
     }
     let cycles = recursion::Cycles::of(&module.units);
     let mut tables = tables::Tables::new(std::mem::take(&mut module.program));
-    let mut assemblies = (module.units.iter())
-        .map(|unit| emit::emit(unit, &cycles, &mut tables))
-        .collect::<Result<Vec<_>, _>>()?;
+    let (mut assemblies, mut headings) = (Vec::new(), Vec::new());
+    for unit in module.units {
+        assemblies.push(emit::emit(&unit, &cycles, &mut tables)?);
+        headings.push(unit.into_heading());
+    }
     regions::prune(&mut assemblies, &tables.program.sites);
-    for (unit, assembly) in module.units.iter().zip(assemblies) {
-        assembly.link(unit, &mut tables.program);
+    for (assembly, heading) in assemblies.into_iter().zip(headings) {
+        assembly.link(heading, &mut tables.program);
     }
     Ok(tables.program)
 }

@@ -1,7 +1,8 @@
 //! What becomes one function of the bytecode.
 
-use microzinc_bytecode::{FunctionId, GlobalId};
+use microzinc_bytecode::{self as bytecode, FunctionId, GlobalId};
 use microzinc_ir::checked::{Declaration, Domain, Expr, Function, LetItem, LocalId};
+use microzinc_types::Signature;
 
 pub(crate) struct Unit {
     pub id: FunctionId,
@@ -20,6 +21,24 @@ pub(crate) enum Role {
 }
 
 impl Unit {
+    /// What the bytecode says of the function, with no code yet.
+    pub fn into_heading(self) -> bytecode::Function {
+        let Self { function, role, .. } = self;
+        let parameters = function.parameters.iter();
+        let parameters = parameters.map(|p| function.locals[p.local.0 as usize].ty.clone());
+        bytecode::Function {
+            signature: Signature {
+                parameters: parameters.collect(),
+                result: function.result,
+            },
+            name: function.source_name.unwrap_or(function.name),
+            span: function.span,
+            is_synthetic: matches!(role, Role::Initialiser(_) | Role::Entry),
+            registers: 0,
+            code: 0..0,
+        }
+    }
+
     /// How often each local is read.
     pub fn uses(&self) -> Vec<u32> {
         use microzinc_ir::checked::ExprKind::Local;
