@@ -1,5 +1,7 @@
 //! A value as the data wrote it, before its names are known.
 
+use microzinc_values::ranges::Range;
+
 use crate::input::Extent;
 use crate::items::Items;
 use crate::{Input, Place};
@@ -46,6 +48,8 @@ pub(crate) enum Kind {
     Name(String),
     Range(Box<[Literal; 2]>),
     Set(Items),
+    /// A set of integers alone, as a run reads it.
+    IntSet(Vec<Range>),
     Union(Vec<Literal>),
     /// Operands of `++`.
     Concatenation(Vec<Literal>),
@@ -82,7 +86,7 @@ impl Kind {
             Self::Absent => "an absent value",
             Self::Open => "`_`",
             Self::Name(_) => "a name",
-            Self::Range(_) | Self::Set(_) | Self::Union(_) => "a set",
+            Self::Range(_) | Self::Set(_) | Self::IntSet(_) | Self::Union(_) => "a set",
             Self::Array(_) => "an array",
             Self::Tuple(_) => "a tuple",
             Self::Record(_) => "a record",

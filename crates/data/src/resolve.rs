@@ -83,6 +83,9 @@ impl<'a> Resolver<'a> {
             (Kind::Int(value), Shape::Float) => Datum::Float(to_float(value)),
             (Kind::Float(value), Shape::Float) => Datum::Float(value),
             (Kind::String(value), Shape::String) => Datum::String(value),
+            (Kind::IntSet(set), Shape::Set(member)) if matches!(**member, Shape::Int) => {
+                Datum::IntSet(set)
+            }
             (Kind::Open, _) => target
                 .open()
                 .ok_or_else(|| self.error(extent, "`_` can stand only for a decision variable"))?,

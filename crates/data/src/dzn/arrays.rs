@@ -26,10 +26,14 @@ impl Reader {
         Ok(Kind::Array(Box::new(array)))
     }
 
+    fn run(&mut self, items: &mut Items) -> bool {
+        self.scanner.run(items) || self.scanner.run_of_sets(items)
+    }
+
     fn vector(&mut self) -> Attempt<(Layout, Items)> {
         let (mut keys, mut items) = (Vec::new(), Items::default());
         self.list("]", |reader| {
-            if reader.scanner.run(&mut items) {
+            if reader.run(&mut items) {
                 return Ok(());
             }
             let (key, item) = reader.keyed()?;
@@ -103,7 +107,7 @@ impl Reader {
         let (start, before) = (self.scanner.offset(), matrix.items.len());
         let mut labels = Vec::new();
         while self.scanner.next()? != Some(b'|') {
-            if !self.scanner.run(&mut matrix.items) {
+            if !self.run(&mut matrix.items) {
                 let item = self.value()?;
                 if matrix.items.len() == before && self.scanner.eat(":")? {
                     labels.push(item);

@@ -24,7 +24,9 @@ impl Resolver<'_> {
                 self.reshape(arguments, axes, target.member(), extent)?
             }
             // MiniZinc coerces a set to the list of its members.
-            Kind::Range(_) | Kind::Set(_) | Kind::Union(_) if !self.is_json && axes.len() == 1 => {
+            Kind::Range(_) | Kind::Set(_) | Kind::IntSet(_) | Kind::Union(_)
+                if !self.is_json && axes.len() == 1 =>
+            {
                 return Err(Stop::NotLiteral);
             }
             other => return Err(self.refuse(&other, extent, target.shape)),

@@ -121,6 +121,8 @@ impl Resolver<'_> {
             _ => {}
         };
         match kind {
+            Kind::IntSet(set) if set.is_empty() => {}
+            Kind::IntSet(set) => return Ok((set, Shape::Int)),
             Kind::Set(Items::Ints(members, _)) => {
                 return Ok((ranges::from_members(members), Shape::Int));
             }
@@ -196,6 +198,7 @@ impl Resolver<'_> {
                     intervals.extend(self.intervals(part)?);
                 }
             }
+            Kind::IntSet(set) => intervals.extend(ranges::members(&set).map(|it| [it as f64; 2])),
             Kind::Name(_) => return Err(Stop::NotLiteral),
             other => return Err(self.refuse(&other, extent, &Shape::Set(Shape::Float.into()))),
         }

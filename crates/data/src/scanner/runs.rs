@@ -4,9 +4,12 @@
 //! after it. Whatever else there is, the end of the window included, it leaves untouched for the
 //! general reader.
 
+use microzinc_values::ranges::{self, Range};
+
 use super::{Scanner, is_word_byte};
 use crate::input::Extent;
 use crate::items::Items;
+use crate::literal::{Kind, Literal};
 
 impl Scanner {
     /// Takes the next items of a list and the commas between them, while they are of the kind that
@@ -21,6 +24,23 @@ impl Scanner {
             Items::Mixed(others) if others.is_empty() => return self.first_run(items),
             Items::Mixed(_) => 0,
         };
+        self.at += length;
+        length > 0
+    }
+
+    /// Like `run`, for sets of integers in braces, which only `.dzn` has.
+    pub fn run_of_sets(&mut self, items: &mut Items) -> bool {
+        let (limit, mut members) = (self.base + self.window.len(), Vec::new());
+        let read = |bytes| {
+            let (set, rest) = set(bytes, &mut members)?;
+            let [start, end] = [bytes, rest].map(|tail| limit - tail.len());
+            let (kind, extent) = (Kind::IntSet(set), Extent { start, end });
+            Some((Literal { kind, extent }, rest))
+        };
+        let length = run(&self.window[self.at..], read, |set| {
+            items.push(set);
+            true
+        });
         self.at += length;
         length > 0
     }
@@ -46,7 +66,7 @@ fn push<T>(items: &mut Vec<T>, item: T) -> bool {
 #[inline]
 fn run<'a, T>(
     bytes: &'a [u8],
-    read: impl Fn(&'a [u8]) -> Option<(T, &'a [u8])>,
+    mut read: impl FnMut(&'a [u8]) -> Option<(T, &'a [u8])>,
     mut accept: impl FnMut(T) -> bool,
 ) -> usize {
     let (mut next, mut rest) = (bytes, bytes);
@@ -119,6 +139,15 @@ fn any_float(bytes: &[u8]) -> Option<(f64, &[u8])> {
     };
     let value: f64 = str::from_utf8(text).ok()?.parse().ok()?;
     value.is_finite().then_some((value, rest))
+}
+
+/// `members` is scratch space.
+fn set<'a>(bytes: &'a [u8], members: &mut Vec<i64>) -> Option<(Vec<Range>, &'a [u8])> {
+    let inside = bytes.strip_prefix(b"{")?;
+    members.clear();
+    let length = run(inside, integer, |member| push(members, member));
+    let rest = inside[length..].trim_ascii_start().strip_prefix(b"}")?;
+    Some((ranges::from_members(members.iter().copied()), rest))
 }
 
 fn boolean(bytes: &[u8]) -> Option<(i64, &[u8])> {

@@ -60,6 +60,9 @@ fn arrays() {
         array[int] of opt int :: [1, 2, <>, n] => [1, 2, <>, 3]
         array[int] of var int :: [1, _, 3]
         array[int] of set of int :: [{}, 1..2, {1,3}]
+        array[int] of set of int :: [{3, 1, 2}, { }, {4,}, {n}, {9}, {1, 7, 8, 9}] => [1..3, {}, 4..4, 3..3, 9..9, {1,7,8,9}]
+        array[int] of set of float :: [{1, 2}, {3.5, 4.5}] => [{1.0,2.0}, {3.5,4.5}]
+        array[int] of set of Color :: [{}, {R}, {G, B}, {}]
         array[int] of array[int] of int :: [[1], [], [2, 3]]
         array[int] of int :: [0: 7, 8, 9] => [0: 7, 1: 8, 2: 9]
         array[Color] of int :: [B: 1, G: 2] => [G: 2, B: 1]
@@ -125,6 +128,7 @@ fn errors_name_the_place_and_the_cause() {
         Color :: Root => 1:5: expected `Color`, found `Root` of type `Node`
         array[int] of Color :: [R, G, Blue] => 1:12: `Blue` is not defined
         array[int] of int :: [1, 2, 2.5] => 1:12: expected `int`, found a float
+        array[int] of int :: [1, {2}, 3, 4, 5, 6] => 1:9: expected `int`, found a set
         array[int] of int :: [1 2] => 1:8: expected `,` or `]`, found `2`
         array[int] of int :: [1, 2 => 1:10: expected `,` or `]`, found `;`
         array[int] of int :: [1: 1, 3: 1] => 1:5: the indices leave a gap
