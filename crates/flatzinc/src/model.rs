@@ -192,6 +192,13 @@ impl Model {
         }
     }
 
+    /// Makes room for so many variables, constraints and words of arguments.
+    pub fn reserve(&mut self, variables: usize, constraints: usize, words: usize) {
+        self.variables.reserve(variables);
+        self.rows.reserve(constraints);
+        self.pool.reserve(words);
+    }
+
     /// Adds a variable that is neither introduced nor defined.
     pub fn add_variable(&mut self, domain: Domain<'_>) -> Term {
         let (kind, domain) = match domain {

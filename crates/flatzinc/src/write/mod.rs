@@ -2,6 +2,7 @@
 
 mod buffer;
 mod json;
+mod literals;
 mod names;
 mod text;
 

@@ -57,6 +57,13 @@ pub(crate) fn model(store: &mut Store) -> Model {
         half_reified: 0,
     };
     emitter.model.constants = store.constants.clone();
+    // Room that stays unused costs nothing, whereas growing leaves copies behind.
+    let [variables, constraints] = store.counts();
+    emitter.model.reserve(
+        2 * variables,
+        variables + constraints,
+        store.words.len() + 3 * (variables + constraints),
+    );
     emitter.variables();
     emitter.constraints();
     emitter.interface();

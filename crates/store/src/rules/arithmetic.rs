@@ -6,6 +6,7 @@ use microzinc_values::ranges::{self, Range};
 use super::negated;
 use crate::constraint::{Image, Op, Sink, Words};
 use crate::domain::Values;
+use crate::variable::LIMIT;
 use crate::{Error, Relation, Result, Store, interval};
 
 fn bounded(bounds: Range) -> Image {
@@ -133,11 +134,30 @@ impl Store {
         if x == [0, 0] && y[1] < 0 {
             return self.undefined(Term(0));
         }
+        let bounds = interval::pow(x, y)?;
+        if self.simplifies
+            && 0 <= y[0]
+            && y[0] < y[1]
+            && y[1] < 32
+            && interval::abs(bounds)[1] <= LIMIT
+        {
+            return self.power_by_table(base, exponent, sink);
+        }
         let image = Image {
-            values: Values::Int(interval::pow(x, y)?, None),
+            values: Values::Int(bounds, None),
             is_total: y[0] >= 0 || !self.may_equal(base, 0),
         };
         self.share(Op::Apply(builtin), &[base, exponent], image, sink)
+    }
+
+    /// Picks the power from all that there can be. Not every solver has `int_pow`.
+    fn power_by_table(&mut self, base: Term, exponent: Term, sink: Sink) -> Result<Term> {
+        let [low, high] = self.int_bounds(exponent);
+        let powers = (low..=high).map(|count| self.repeated_product(base, count, None));
+        let powers = powers.collect::<Result<Words>>()?;
+        let index = self.int_sum([(1, exponent), (1 - low, Term(1))], None)?;
+        let table = self.arrays.intern(&powers);
+        self.element(Kind::Int, index, table, sink)
     }
 
     fn repeated_product(&mut self, base: Term, count: i64, sink: Sink) -> Result<Term> {

@@ -52,6 +52,15 @@ fn optional_built_ins_go_only_to_a_target_that_has_them() {
 }
 
 #[test]
+fn a_small_exponent_picks_from_a_table() {
+    let mut test = Test::new();
+    let [y] = test.ints(["y"], [1, 3]);
+    let power = test.value(IntPow, &[Term(3), y]);
+    test.show("z", Kind::Int, power);
+    assert_eq!(test.calls(), ["array_int_element(y,[3,9,27],z)"]);
+}
+
+#[test]
 fn a_relation_is_half_reified_only_in_a_positive_context() {
     let mut test = Test::taking(&["int_lt_imp"]);
     let [x, y, z] = test.ints(["x", "y", "z"], [1, 5]);
