@@ -17,9 +17,31 @@ fn the_memory_limit_says_which_line_was_running() {
     let model = "predicate main() = let {\n  array[1..1000000000] of var bool: x;\n} in root;";
     let error = Folder::with(&[("m.uzn", model)]).error("run m.uzn --memory-limit 100");
     assert!(
-        error.contains("--> m.uzn:2:") && error.contains("the memory limit was reached"),
+        error.contains("--> m.uzn:2:") && error.contains("the memory limit of 100 MiB was reached"),
         "{error}"
     );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_cap_on_memory_gives_an_error_and_no_abort() {
+    let model =
+        "function par int: main() = let { any: all = [i | i in 1..100000000000]; } in length(all);";
+    let folder = Folder::with(&[("m.uzn", model)]);
+    let script = format!(
+        "ulimit -v 600000; exec '{}' run m.uzn",
+        env!("CARGO_BIN_EXE_uzn")
+    );
+    let ran = std::process::Command::new("sh")
+        .args(["-c", &script])
+        .current_dir(folder.path(""))
+        .output()
+        .unwrap();
+    assert!(
+        String::from_utf8_lossy(&ran.stderr).contains("memory"),
+        "{ran:?}"
+    );
+    assert_eq!(ran.status.code(), Some(1));
 }
 
 #[cfg(unix)]

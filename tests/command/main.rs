@@ -4,6 +4,8 @@
 mod common;
 mod files;
 mod limits;
+#[cfg(all(unix, feature = "embedded"))]
+mod manual;
 mod profile;
 mod solve;
 

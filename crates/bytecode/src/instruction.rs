@@ -173,6 +173,7 @@ instructions! {
     Equate { a: Reg, b: Reg } "post that two Booleans are equal";
     Fail { } "post false";
 
+    IntTerm { to: Reg, from: Reg } "`to` is the fixed integer `from` as a `var int`";
     Lift { to: Reg, from: Reg, site: SiteId } "`to` is `from`, coerced to a supertype";
     Fresh { to: Reg, domain: Reg, site: SiteId } "`to` is a new variable within `domain`";
     Conform { value: Reg, domain: Reg, site: SiteId } "restrict a variable to `domain`, or check a fixed value against it";

@@ -46,9 +46,13 @@ impl FlatModel {
         self.model.inconsistency.is_some()
     }
 
-    /// What simplification did, by name.
+    /// Its size and what simplification did, by name.
     pub fn statistics(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
-        self.statistics.entries().into_iter()
+        let size = [
+            ("flatVariables", self.variables() as u64),
+            ("flatConstraints", self.constraints() as u64),
+        ];
+        size.into_iter().chain(self.statistics.entries())
     }
 
     /// Writes it in large blocks, so `out` needs no buffer.

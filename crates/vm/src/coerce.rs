@@ -32,7 +32,7 @@ impl<'p> Runtime<'p> {
     }
 
     /// Whether an array of integers is an array of terms as it stands.
-    fn holds_only_terms(&mut self, array: Value) -> Outcome<bool> {
+    pub fn holds_only_terms(&mut self, array: Value) -> Outcome<bool> {
         let is_plain = self.heap.array(array)?.is_known_plain()
             || self
                 .heap

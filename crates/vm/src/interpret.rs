@@ -257,6 +257,9 @@ impl<O: Observer> Machine<'_, O> {
                 I::Term { factor, term } => self.runtime.gather_term(r[factor], r[term]),
                 I::TermImm { factor, term } => self.runtime.gather_term(factor.into(), r[term]),
                 I::Offset { factor, value } => self.runtime.gather_term(r[value], factor.into()),
+                I::IntTerm { to, from } => {
+                    r[to] = self.runtime.store.constant_int(r[from].int()).into()
+                }
                 I::Literal {
                     term,
                     negated,

@@ -20,8 +20,17 @@ pub(crate) struct Natives {
     predicates: Vec<Option<Predicate>>,
     /// The annotations without arguments, so that each is made once.
     atoms: Vec<Option<Value>>,
-    /// The arguments of the running call.
+    /// The running call's arrays whose members are not terms as they stand.
     terms: Vec<Term>,
+}
+
+/// Where an argument's terms are.
+enum Held {
+    Scalar(Term),
+    /// An array on the heap.
+    InPlace(Value),
+    /// Among [`Natives::terms`].
+    Converted(std::ops::Range<usize>),
 }
 
 fn slot<T>(table: &mut Vec<Option<T>>, site: SiteId) -> &mut Option<T> {
@@ -88,48 +97,47 @@ impl Runtime<'_> {
             None => self.resolve(site)?,
         };
         let types = &self.program.sites[site.index()].signature.parameters;
-        let mut terms = std::mem::take(&mut self.natives.terms);
-        terms.clear();
-        let mut ends: SmallVec<[usize; 8]> = SmallVec::new();
+        self.natives.terms.clear();
+        let mut held: SmallVec<[Held; 8]> = SmallVec::new();
         for (&value, ty) in arguments.iter().zip(types) {
-            match ty.member() {
-                None => terms.push(self.make_term(value, ty)?),
-                Some(member) => self.extend_terms(&mut terms, value, member)?,
-            }
-            ends.push(terms.len());
+            held.push(match ty.member() {
+                None => Held::Scalar(self.make_term(value, ty)?),
+                Some(member) => self.hold_array(value, member)?,
+            });
         }
-        let mut start = 0;
-        let arguments = ends.iter().zip(types).map(|(&end, ty)| {
-            let own = &terms[std::mem::replace(&mut start, end)..end];
-            if ty.member().is_some() {
-                Arg::Array(own)
-            } else {
-                Arg::Term(own[0])
-            }
-        });
-        let result = operation(
-            &mut self.store,
-            predicate,
-            &arguments.collect::<SmallVec<[_; 8]>>(),
-        );
-        self.natives.terms = terms;
-        Ok(result?)
+        let mut arguments: SmallVec<[Arg<'_>; 8]> = SmallVec::new();
+        for argument in &held {
+            arguments.push(match argument {
+                Held::Scalar(term) => Arg::Term(*term),
+                Held::InPlace(array) => {
+                    Arg::Array(bytemuck::cast_slice(self.heap.members(*array)?))
+                }
+                Held::Converted(range) => Arg::Array(&self.natives.terms[range.clone()]),
+            });
+        }
+        Ok(operation(&mut self.store, predicate, &arguments)?)
     }
 
     #[inline]
-    fn extend_terms(&mut self, terms: &mut Vec<Term>, array: Value, member: &Type) -> Outcome<()> {
-        let members: &[Term] = bytemuck::cast_slice(self.heap.members(array)?);
-        let is_ready = |kind| members.iter().all(|&term| self.store.is_valid(term, kind));
-        if member.is_var() && kind_of(member).is_some_and(is_ready)
-            || *member == Type::INT && members.iter().all(|term| term.is_plain())
-        {
-            terms.extend_from_slice(members);
-            return Ok(());
+    fn hold_array(&mut self, array: Value, member: &Type) -> Outcome<Held> {
+        let is_ready = match kind_of(member) {
+            _ if *member == Type::INT => self.holds_only_terms(array)?,
+            Some(kind) if !member.is_on_heap() => self
+                .heap
+                .members(array)?
+                .iter()
+                .all(|member| self.store.is_valid(member.term(), kind)),
+            _ => false,
+        };
+        if is_ready {
+            return Ok(Held::InPlace(array));
         }
+        let start = self.natives.terms.len();
         for address in self.heap.member_addresses(array)? {
-            terms.push(self.make_term(self.heap.word(address)?, member)?);
+            let term = self.make_term(self.heap.word(address)?, member)?;
+            self.natives.terms.push(term);
         }
-        Ok(())
+        Ok(Held::Converted(start..self.natives.terms.len()))
     }
 
     #[cold]

@@ -184,21 +184,23 @@ impl Emitter<'_> {
                 ..
             } => I::Term { factor, term },
             Factor {
-                float,
+                float: false,
+                constant,
+                register: Some(a),
+            } => {
+                let to = self.registers.take(1);
+                self.put(I::MulImm { to, a, b: constant });
+                I::Term { factor: to, term }
+            }
+            Factor {
+                float: true,
                 constant,
                 register,
             } => {
                 let to = self.registers.take(1);
-                if float {
-                    self.constant(to, &Type::FLOAT, Datum::Float(constant.into()));
-                } else {
-                    self.put(I::LoadInt {
-                        to,
-                        value: constant,
-                    });
-                }
+                self.constant(to, &Type::FLOAT, Datum::Float(constant.into()));
                 I::Term {
-                    factor: self.times(to, register, float),
+                    factor: self.times(to, register, true),
                     term,
                 }
             }

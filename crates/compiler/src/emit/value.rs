@@ -158,8 +158,12 @@ impl Emitter<'_> {
             return self.emit(operand, Use::Into(to));
         }
         let from = self.operand(operand);
-        if let (Type::Bool(Inst::Par) | Type::Int(Inst::Par), Type::Float(_)) = (&operand.ty, ty) {
-            return self.put(I::ToFloat { to, a: from });
+        match (&operand.ty, ty) {
+            (&Type::BOOL | &Type::INT, Type::Float(_)) => {
+                return self.put(I::ToFloat { to, a: from });
+            }
+            (&Type::INT, &Type::VAR_INT) => return self.put(I::IntTerm { to, from }),
+            _ => {}
         }
         let site = self
             .tables

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod destination;
 mod job;
+mod memory;
 mod solve;
 mod watchdog;
 

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::arguments::Arguments;
+use crate::memory::{default_limit, resident_mebibytes};
 
 const TICK: Duration = Duration::from_millis(10);
 
@@ -40,15 +41,19 @@ struct State {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Limit {
     Time,
-    Memory,
+    /// In MiB.
+    Memory(u64),
 }
 
 impl std::fmt::Display for Limit {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self {
-            Self::Time => "the time limit was reached",
-            Self::Memory => "the memory limit was reached",
-        })
+        match self {
+            Self::Time => f.write_str("the time limit was reached"),
+            Self::Memory(limit) => write!(
+                f,
+                "the memory limit of {limit} MiB was reached; `--memory-limit` sets it"
+            ),
+        }
     }
 }
 
@@ -61,22 +66,15 @@ impl Watchdog {
                 .time_limit
                 .filter(|&limit| limit > 0)
                 .map(Duration::from_millis),
-            memory_limit: arguments.memory_limit,
+            memory_limit: arguments.memory_limit.or(default_limit()),
             state: Arc::new(Mutex::new(State {
                 is_flattening: true,
                 ..State::default()
             })),
         };
         let shows_progress = std::io::stderr().is_terminal();
-        if shows_progress || watchdog.time_limit.is_some() || watchdog.memory_limit.is_some() {
-            let watchdog = watchdog.clone();
-            std::thread::spawn(move || {
-                while watchdog.look(shows_progress) {
-                    std::thread::sleep(TICK);
-                }
-                watchdog.enforce();
-            });
-        }
+        let watching = watchdog.clone();
+        std::thread::spawn(move || watching.watch(shows_progress));
         watchdog
     }
 
@@ -122,6 +120,14 @@ impl Watchdog {
         self.say("");
     }
 
+    fn watch(&self, shows_progress: bool) {
+        std::thread::sleep(TICK);
+        while self.look(shows_progress) {
+            std::thread::sleep(TICK);
+        }
+        self.enforce();
+    }
+
     /// Checks the limits once, and says whether to go on watching.
     fn look(&self, shows_progress: bool) -> bool {
         let mut state = self.state();
@@ -131,8 +137,8 @@ impl Watchdog {
         let (elapsed, memory) = (self.start.elapsed(), resident_mebibytes());
         if self.time_limit.is_some_and(|limit| elapsed >= limit) {
             state.reached = Some(Limit::Time);
-        } else if self.memory_limit.is_some_and(|limit| memory > limit) {
-            state.reached = Some(Limit::Memory);
+        } else if let Some(limit) = self.memory_limit.filter(|&limit| memory > limit) {
+            state.reached = Some(Limit::Memory(limit));
         } else if shows_progress && elapsed > PATIENCE {
             let line = format!("Flattening: {:.1} s, {memory} MiB", elapsed.as_secs_f64());
             if state.progress.as_ref() != Some(&line) {
@@ -158,8 +164,4 @@ impl Watchdog {
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
-}
-
-fn resident_mebibytes() -> u64 {
-    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64 >> 20)
 }
