@@ -61,7 +61,7 @@ impl<'a> Lowerer<'a, '_, '_> {
             let (name, wanted, given) =
                 (closure.definition.name, parameters.len(), arguments.len());
             return error(
-                format!("`{name}` takes {wanted} arguments, not {given}"),
+                format!("`{name}` is given {given} arguments, but takes {wanted}"),
                 call.span,
             );
         }

@@ -49,6 +49,15 @@ fn assumed_bounds_are_owned_up_to() {
 }
 
 #[test]
+fn a_declared_bound_is_cut_no_more_than_it_must_be() {
+    let mut model = Model::default();
+    model.goal = Goal::Maximize(shown(&mut model, "x", Domain::Int(&[[0, 1 << 62]])));
+    let run = run(&model, &Options::default());
+    assert_eq!(run.summary(), (Status::Complete, vec![(1 << 61) - 1]));
+    assert!(warns(&run, "only up to"));
+}
+
+#[test]
 fn inferred_bounds_need_no_warning() {
     let mut model = Model::default();
     let [square, x] = unbounded(&mut model);

@@ -93,8 +93,17 @@ impl Inference<'_> {
 
     /// A bound well beyond the numbers that the model mentions.
     fn room(&self) -> i64 {
-        let mut numbers: Vec<_> = self.variables().flat_map(|it| self.bounds(it)).collect();
-        numbers.retain(|bound| bound.abs() < UNBOUNDED);
+        let declared = (0..self.model.variables.len() as u32).map(|id| self.model.domain(id));
+        let declared = declared.filter_map(|domain| match domain {
+            Domain::Int(set) => ranges::bounds(set),
+            _ => None,
+        });
+        let finite = declared
+            .flatten()
+            .filter(|&bound| !ranges::is_infinite(bound));
+        let mut numbers: Vec<_> = finite.map(i128::from).collect();
+        let inferred = self.variables().flat_map(|it| self.bounds(it));
+        numbers.extend(inferred.filter(|bound| bound.abs() < UNBOUNDED));
         for constraint in self.model.constraints() {
             let parameters = self.model.parameters(constraint.predicate);
             for (parameter, argument) in parameters.iter().zip(constraint.arguments()) {
