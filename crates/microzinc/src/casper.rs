@@ -98,7 +98,7 @@ impl Instance<'_> {
         mut on_event: impl FnMut(Event) -> ControlFlow<()>,
     ) -> Result<Status, Error> {
         let explorer = Explorer::new(solver, options.deadline, &self.settings.stop);
-        tree.guide().mode = Mode::Exploring(explorer);
+        tree.guide().mode = Mode::Exploring(Box::new(explorer));
         let mut progress = Progress::default();
         let outcome = self.visit_leaves(tree, solver, options, &mut progress, &mut on_event);
         tree.guide().mode = Mode::Outside;

@@ -39,7 +39,7 @@ pub enum Mode {
     #[default]
     Outside,
     Compiling,
-    Exploring(Explorer),
+    Exploring(Box<Explorer>),
 }
 
 pub struct Explorer {
