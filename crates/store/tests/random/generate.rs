@@ -67,6 +67,11 @@ impl Generator {
 
     pub fn program(&mut self) -> Program {
         let mut steps = self.variables();
+        // Some programs begin with many definitions, to nest deeply and still have solutions.
+        for _ in 0..self.rng.choice([0, 0, 4, 10]).unwrap_or(0) {
+            let choice = self.rng.u8(3..=12);
+            steps.extend(self.step(choice));
+        }
         let count = self.rng.usize(1..=9);
         steps.extend(self.steps(count));
         Program {
@@ -106,7 +111,11 @@ impl Generator {
     }
 
     pub fn steps(&mut self, count: usize) -> Vec<Step> {
-        (0..count).filter_map(|_| self.step()).collect()
+        let choices: Vec<_> = (0..count).map(|_| self.rng.u8(..20)).collect();
+        choices
+            .into_iter()
+            .filter_map(|choice| self.step(choice))
+            .collect()
     }
 
     pub fn outputs(&mut self) -> Vec<(Kind, usize)> {
@@ -126,8 +135,8 @@ impl Generator {
         outputs
     }
 
-    fn step(&mut self) -> Option<Step> {
-        Some(match self.rng.u8(..20) {
+    fn step(&mut self, choice: u8) -> Option<Step> {
+        Some(match choice {
             0..=4 => return self.definition(),
             5..=6 => {
                 let kind = self.number_kind();

@@ -78,7 +78,7 @@ impl Program {
         let (early, late) = self.steps.split_at(self.steps.len() * 2 / 3);
         run.steps(early);
         // A store that has made a model takes more constraints.
-        if self.outputs.len() % 4 == 0 {
+        if self.outputs.len().is_multiple_of(4) {
             run.finish(&[]);
         }
         run.steps(late);

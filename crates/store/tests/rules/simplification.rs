@@ -168,7 +168,9 @@ fn an_equation_bounds_an_unbounded_float() {
 
 #[test]
 fn float_functions_have_bounds_that_hold_their_values() {
-    let functions: [(_, fn(f64) -> f64); 17] = [
+    type Unary = fn(f64) -> f64;
+    type Binary = Box<dyn Fn(f64, f64) -> f64>;
+    let functions: [(_, Unary); 17] = [
         (FloatSqrt, f64::sqrt),
         (FloatExp, f64::exp),
         (FloatLn, f64::ln),
@@ -188,14 +190,9 @@ fn float_functions_have_bounds_that_hold_their_values() {
         (FloatAtanh, f64::atanh),
     ];
     let points = [-2.5, -1.0, -0.3, 0.0, 0.7, 1.0, 1.6, 4.0];
-    let unary = functions.map(|(builtin, function)| {
-        (
-            builtin,
-            1,
-            Box::new(move |x, _| function(x)) as Box<dyn Fn(f64, f64) -> f64>,
-        )
-    });
-    let binary: [(_, _, Box<dyn Fn(f64, f64) -> f64>); 2] = [
+    let unary = functions
+        .map(|(builtin, function)| (builtin, 1, Box::new(move |x, _| function(x)) as Binary));
+    let binary: [(_, _, Binary); 2] = [
         (FloatDiv, 2, Box::new(|x, y| x / y)),
         (FloatPow, 2, Box::new(f64::powf)),
     ];
