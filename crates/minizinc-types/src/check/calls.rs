@@ -194,6 +194,14 @@ impl<'a> Checker<'a, '_> {
         if let Some(rival) = fit.rival {
             return Err(self.ambiguous([fit.overload, rival], span));
         }
+        let is_strict = self.scope.rules == Rules::Strict
+            && self.declared(fit.overload).origin == Origin::Model;
+        if let Some(variable) = fit.variables.mixed.filter(|_| is_strict) {
+            return self.fail(
+                span,
+                format!("`{variable}` stands for two different enums in this call"),
+            );
+        }
         let settled: Few<_> = given
             .iter()
             .map(|&argument| self.settle(argument))
@@ -214,7 +222,6 @@ impl<'a> Checker<'a, '_> {
                 .position(|&it| it == place)
                 .map(|at| given[at]);
             arguments.push(match (supplied, parameter.definition) {
-                (Some(argument), _) if origin == Origin::Model => self.coerce(argument, wanted)?,
                 (Some(argument), _) => self.convert(argument, wanted),
                 (None, Some(default)) => self.within(self.scope.borrowing(origin), |checker| {
                     checker.expr_as(default, wanted)

@@ -8,8 +8,8 @@ use std::iter::zip;
 use microzinc_minizinc_syntax::ast;
 
 use super::{Checker, Few, Result};
-use crate::types::{Rules, is_represented_as};
-use crate::{Declaration, Domain, Expr, ExprKind, Kind, LetItem, Operator, Ty, Type};
+use crate::types::is_represented_as;
+use crate::{Declaration, Domain, Expr, ExprKind, Kind, LetItem, Ty, Type};
 
 impl<'a> Checker<'a, '_> {
     /// Checks an expression that must be of a type.
@@ -22,11 +22,7 @@ impl<'a> Checker<'a, '_> {
         if std::ptr::eq(expr.ty, wanted) {
             return Ok(expr);
         }
-        let rules = self.scope.rules;
-        let is_forged = rules == Rules::Strict
-            && matches!(wanted.kind, Kind::Enum(_))
-            && is_plain_integer(&expr);
-        if is_forged || rules.cost(expr.ty, wanted).is_none() {
+        if self.scope.rules.cost(expr.ty, wanted).is_none() {
             let (wanted_text, found) = (self.show(wanted), self.show(expr.ty));
             let title = format!("expected `{wanted_text}`, found `{found}`");
             return match advice(expr.ty, wanted) {
@@ -153,16 +149,6 @@ fn to_float(value: i64) -> f64 {
         _ if value == -i64::MAX => f64::NEG_INFINITY,
         _ => value as f64,
     }
-}
-
-/// Whether it is beyond doubt no member of an enum. An `int` that a call gives may stand for one.
-fn is_plain_integer(expr: &Expr) -> bool {
-    use Operator::{Div, Mod, Times};
-    let is_evident = matches!(
-        expr.kind,
-        ExprKind::Int(_) | ExprKind::Sum(_) | ExprKind::Binary(Times | Div | Mod, ..)
-    );
-    is_evident && expr.ty.kind == Kind::Int
 }
 
 fn advice(found: Ty, wanted: Ty) -> Option<&'static str> {

@@ -4,7 +4,8 @@ use microzinc_diagnostics::Span;
 use microzinc_minizinc_syntax::Op;
 use microzinc_minizinc_syntax::ast::{self, Dimension, Name, TypeInst, TypeKind};
 
-use super::type_insts::{Described, Sizes, is_inferred};
+use super::described::{Described, Sizes};
+use super::type_insts::is_inferred;
 use super::{Checker, Few, Result};
 use crate::{Declaration, Domain, Expr, ExprKind, Generator, IndexSet, Kind, LetItem, Ty, Type};
 

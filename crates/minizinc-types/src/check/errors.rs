@@ -11,6 +11,9 @@ use crate::{Kind, Ty};
 /// An expression may be as deep as the parser allows, and need others that are too.
 const MAX_DEPTH: usize = 3 * MAX_NESTING;
 
+/// Errors after this many are dropped.
+const MAX_ERRORS: usize = 100;
+
 /// An error has been recorded.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reported;
@@ -21,6 +24,9 @@ impl<'a> Checker<'a, '_> {
     /// Records an error. Inside an instance, it also points to the model's call that led there.
     #[cold]
     pub(super) fn report(&mut self, mut error: Diagnostic) -> Reported {
+        if self.has_enough_errors() {
+            return Reported;
+        }
         if let Some(call) = self.blamed_call() {
             error = error.label(call, "for the types of this call");
         }
@@ -41,6 +47,11 @@ impl<'a> Checker<'a, '_> {
         hint: &str,
     ) -> Result<T> {
         Err(self.report(Diagnostic::error(title).at(span).hint(hint)))
+    }
+
+    /// Whether it would be wasted work to look for what a name is a slip for.
+    pub(super) fn has_enough_errors(&self) -> bool {
+        self.errors.len() == MAX_ERRORS
     }
 
     /// "expected …, found …".

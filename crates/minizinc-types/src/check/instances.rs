@@ -278,10 +278,13 @@ impl<'a> Checker<'a, '_> {
         Ok(function)
     }
 
-    /// That a `var` parameter is `par` must not change what a model means. Where it might, the body
-    /// is checked again, behind a `let` that gives each parameter its declared type.
+    /// MiniZinc itself makes a `par` version only of a `var` function that gets no variable.
+    /// Elsewhere a `par` argument must not change what the body means. Where it might, the body is
+    /// checked again, behind a `let` that gives each parameter its declared type.
     fn body(&mut self, syntax: &ast::Expr<'a>, id: FunctionId) -> Result<Expr<'a>> {
-        if self.scope.origin != Origin::Model || self.scope.is_output {
+        let is_fixed = !self.key_of(id).parameters.iter().any(|ty| ty.has_var());
+        let is_par_version = self.scope.is_output || is_fixed && self.function(id).result.has_var();
+        if self.scope.origin != Origin::Model || is_par_version {
             return self.expr(syntax);
         }
         let patterns = self.signature(self.key_of(id).overload)?.parameters;

@@ -10,6 +10,7 @@ use microzinc_minizinc_syntax::parse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::enums::Part;
+use super::errors::Reported;
 use super::{Checker, Result};
 use crate::{Expr, GlobalId, Origin};
 
@@ -132,6 +133,9 @@ impl<'a> Checker<'a, '_> {
 
     #[cold]
     pub(super) fn unknown_name<T>(&mut self, name: &str, span: Span) -> Result<T> {
+        if self.has_enough_errors() {
+            return Err(Reported);
+        }
         let locals = self.scope.locals.iter().map(|local| local.binding.name);
         let standard = library::items().iter().map(|item| item.name());
         let known = locals

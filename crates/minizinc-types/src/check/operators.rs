@@ -306,7 +306,11 @@ fn is_associative(op: Op) -> bool {
 /// Whether it makes sense only within one enum.
 fn relates_members(op: Op) -> bool {
     use Op::*;
-    op.is_range() || matches!(op, Eq | Ne | Lt | Le | Gt | Ge | In | Subset | Superset)
+    let is_on_sets = matches!(
+        op,
+        In | Subset | Superset | Union | Intersect | Diff | Symdiff
+    );
+    is_on_sets || op.is_range() || matches!(op, Eq | Ne | Lt | Le | Gt | Ge | Concat)
 }
 
 fn mirror(op: Op) -> Option<Op> {

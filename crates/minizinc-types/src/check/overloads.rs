@@ -136,6 +136,9 @@ impl<'a> Checker<'a, '_> {
         labels: &[Name<'a>],
     ) -> Reported {
         const MOST_SHOWN: usize = 8;
+        if self.has_enough_errors() {
+            return Reported;
+        }
         if overloads.is_empty() {
             return self.unknown_function(name);
         }

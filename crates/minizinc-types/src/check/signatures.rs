@@ -2,10 +2,11 @@
 
 use microzinc_minizinc_syntax::ast::{Dimension, Inst, TypeInst, TypeKind};
 
+use super::described::Sizes;
 use super::errors::Reported;
 use super::functions::{Declared, Overload};
 use super::scope::Scope;
-use super::type_insts::{Sizes, any_dimensions, is_inferred, mentions};
+use super::type_insts::{any_dimensions, is_inferred, mentions};
 use super::{Checker, Few, Result};
 use crate::Type;
 use crate::types::{Indices, Pattern, Rules, Substitution};

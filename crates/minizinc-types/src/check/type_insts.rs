@@ -1,55 +1,11 @@
 //! Splits a written type-inst into a type and a domain.
 
-use std::iter::zip;
+use microzinc_minizinc_syntax::ast::{self, Dimension, Inst, TypeInst, TypeKind};
 
-use microzinc_diagnostics::Span;
-use microzinc_minizinc_syntax::ast::{self, Dimension, Inst, Name, TypeInst, TypeKind};
-
+use super::described::{Described, Sizes};
 use super::names::Symbol;
 use super::{Checker, Few, Result};
 use crate::{Domain, Expr, ExprKind, IndexSet, Kind, Operator, Ty, Type};
-
-/// What a type-inst says.
-#[derive(Clone, Copy)]
-pub(super) struct Described<'a> {
-    pub ty: Ty<'a>,
-    pub domain: Domain<'a>,
-    pub sizes: Sizes<'a>,
-}
-
-/// What `set(cardinality) of` asks of the sets in a value. It has the shape of the type.
-#[derive(Clone, Copy)]
-pub(super) enum Sizes<'a> {
-    Any,
-    /// An integer, or a set of them.
-    Set(&'a Expr<'a>),
-    Members(&'a Sizes<'a>),
-    Fields(&'a [Sizes<'a>]),
-}
-
-impl<'a> Described<'a> {
-    fn plain(ty: Ty<'a>) -> Self {
-        Self {
-            ty,
-            domain: Domain::Any,
-            sizes: Sizes::Any,
-        }
-    }
-
-    fn field(&self, at: usize) -> Self {
-        Self {
-            ty: self.ty.fields().map_or(self.ty, |fields| fields[at]),
-            domain: match self.domain {
-                Domain::Fields(domains) => domains[at],
-                _ => Domain::Any,
-            },
-            sizes: match self.sizes {
-                Sizes::Fields(sizes) => sizes[at],
-                _ => Sizes::Any,
-            },
-        }
-    }
-}
 
 impl<'a> Checker<'a, '_> {
     /// `given` is the type of the definition, which `any` and `_` stand for.
@@ -280,105 +236,6 @@ impl<'a> Checker<'a, '_> {
                 sizes => Sizes::Members(self.arena.alloc(sizes)),
             },
         }
-    }
-
-    /// A record's names and fields, in the order of the names.
-    pub(super) fn sorted_fields<T: Copy>(
-        &mut self,
-        fields: &[(Name<'a>, T)],
-    ) -> Result<(&'a [&'a str], Few<T>)> {
-        let mut sorted = Few::from_slice(fields);
-        sorted.sort_by_key(|(name, _)| name.text);
-        if let Some([(first, _), (again, _)]) = sorted
-            .windows(2)
-            .find(|pair| pair[0].0.text == pair[1].0.text)
-        {
-            let title = format!("there are two fields named `{}`", first.text);
-            return Err(self.repeated(&title, first.span, again.span));
-        }
-        let names = self
-            .arena
-            .alloc_slice_fill_iter(sorted.iter().map(|(name, _)| name.text));
-        Ok((names, sorted.iter().map(|(_, field)| *field).collect()))
-    }
-
-    fn structure_type(
-        &mut self,
-        names: Option<&'a [&'a str]>,
-        fields: &[TypeInst<'a>],
-        given: Option<Ty<'a>>,
-    ) -> Result<Described<'a>> {
-        let given = given.and_then(Type::fields).unwrap_or_default();
-        let fields = fields.iter().enumerate();
-        let fields = fields.map(|(at, field)| self.type_inst(field, given.get(at).copied()));
-        let fields = fields.collect::<Result<Few<_>>>()?;
-        Ok(self.structure_of(names, &fields))
-    }
-
-    fn structure_of(
-        &self,
-        names: Option<&'a [&'a str]>,
-        fields: &[Described<'a>],
-    ) -> Described<'a> {
-        let types: Few<_> = fields.iter().map(|field| field.ty).collect();
-        let mut described = Described::plain(self.types.structure(names, &types));
-        if fields
-            .iter()
-            .any(|field| !matches!(field.domain, Domain::Any))
-        {
-            described.domain = Domain::Fields(
-                self.arena
-                    .alloc_slice_fill_iter(fields.iter().map(|field| field.domain)),
-            );
-        }
-        if fields
-            .iter()
-            .any(|field| !matches!(field.sizes, Sizes::Any))
-        {
-            described.sizes = Sizes::Fields(
-                self.arena
-                    .alloc_slice_fill_iter(fields.iter().map(|field| field.sizes)),
-            );
-        }
-        described
-    }
-
-    fn concatenated_type(&mut self, parts: &[TypeInst<'a>]) -> Result<Described<'a>> {
-        let (mut wholes, mut fields) = (Few::new(), Few::new());
-        for part in parts {
-            let described = self.type_inst(part, None)?;
-            let count = described.ty.fields().unwrap_or_default().len();
-            wholes.push((described.ty, part.span));
-            fields.extend((0..count).map(|at| described.field(at)));
-        }
-        let (names, fields) = self.merged_fields(&wholes, fields)?;
-        Ok(self.structure_of(names, &fields))
-    }
-
-    /// The names and the order of the `fields` of tuples or records that `++` joins.
-    pub(super) fn merged_fields<T: Copy>(
-        &mut self,
-        wholes: &[(Ty<'a>, Span)],
-        fields: Few<T>,
-    ) -> Result<(Option<&'a [&'a str]>, Few<T>)> {
-        let is_record = matches!(wholes[0].0.kind, Kind::Record(..));
-        let mut names = Few::new();
-        for &(ty, span) in wholes {
-            match ty.kind {
-                Kind::Record(own, _) if is_record && !ty.is_opt => {
-                    names.extend(own.iter().map(|&text| Name { text, span }))
-                }
-                Kind::Tuple(_) if !is_record && !ty.is_opt => {}
-                _ => {
-                    return self.mismatch(span, if is_record { "a record" } else { "a tuple" }, ty);
-                }
-            }
-        }
-        if !is_record {
-            return Ok((None, fields));
-        }
-        let (names, fields) = self.sorted_fields(&zip(names, fields).collect::<Few<_>>())?;
-        Ok((Some(names), fields))
     }
 }
 

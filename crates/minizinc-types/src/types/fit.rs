@@ -62,8 +62,8 @@ impl Sum for Cost {
     }
 }
 
-/// Whether one enum may stand for another. It may in the library and in generic functions, whose
-/// authors cannot know the enums.
+/// Whether an integer or another enum may stand for an enum. It may in the library and in generic
+/// functions, whose authors cannot know the enums.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rules {
     Strict,
@@ -86,7 +86,7 @@ impl Rules {
             (Kind::Bool, Kind::Float) => Cost::TO_INT + Cost::TO_FLOAT,
             (Kind::Int | Kind::Enum(_), Kind::Float) => Cost::TO_FLOAT,
             (Kind::Enum(_), Kind::Int) => Cost::vague(4),
-            (Kind::Int, Kind::Enum(_)) => Cost::TO_ENUM,
+            (Kind::Int, Kind::Enum(_)) if self == Self::Lenient => Cost::TO_ENUM,
             (Kind::Enum(a), Kind::Enum(b)) if a != b && self == Self::Lenient => Cost::TO_ENUM,
             (Kind::Set(from), Kind::Set(to)) => self.cost(from, to)?,
             (Kind::Set(member), Kind::Array([_], to)) if from.is_listable() => {
@@ -98,8 +98,9 @@ impl Rules {
             }
             (Kind::Array(i, from), Kind::Array(j, to)) => {
                 let vagueness = zip(i, j).filter(|(i, j)| i != j).count() as u32 * 4;
-                self.cost_of_each(i, j)?;
-                Cost::vague(vagueness) + self.cost(from, to)?
+                // A literal's indices are integers, which may stand for any enum.
+                let clash = self == Self::Strict && zip(i, j).any(|(i, j)| enums_clash(i, j));
+                (!clash).then_some(Cost::vague(vagueness) + self.cost(from, to)?)?
             }
             (Kind::Tuple(from), Kind::Tuple(to)) => self.cost_of_each(from, to)?,
             (Kind::Record(a, from), Kind::Record(b, to)) if a == b => {

@@ -8,7 +8,7 @@ use std::iter::zip;
 use microzinc_minizinc_syntax::ast::Inst;
 use smallvec::SmallVec;
 
-use super::{Cost, Kind, Ty, Type, Types};
+use super::{Cost, Kind, Ty, Type, Types, enums_clash};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pattern<'a> {
@@ -32,15 +32,19 @@ pub(crate) enum Indices<'a> {
 
 /// What the type-inst variables stand for.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Substitution<'a>(SmallVec<[(&'a str, Ty<'a>); 3]>);
+pub(crate) struct Substitution<'a> {
+    bound: SmallVec<[(&'a str, Ty<'a>); 3]>,
+    /// A variable that has met two different enums, and so stands for `int`.
+    pub mixed: Option<&'a str>,
+}
 
 impl<'a> Substitution<'a> {
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.bound.is_empty()
     }
 
     pub fn get(&self, name: &str) -> Option<Ty<'a>> {
-        self.0
+        self.bound
             .iter()
             .find(|bound| bound.0 == name)
             .map(|bound| bound.1)
@@ -79,6 +83,9 @@ impl<'a> Substitution<'a> {
         match (*pattern, given.kind) {
             (Pattern::Exact(_), _) => Some(Cost::FREE),
             (Pattern::Variable(name, inst), _) => self.bind_variable(types, name, inst, given),
+            (Pattern::Var(&Pattern::Opt(inner)), Kind::Set(_)) => {
+                Some(Cost::TO_OPT + self.bind(types, inner, given)?)
+            }
             (Pattern::Var(inner) | Pattern::Opt(inner), _) => self.bind(types, inner, given),
             (_, Kind::Bottom) => Some(Cost::vague(4)),
             (Pattern::Set(pattern), Kind::Set(member)) => self.bind(types, pattern, member),
@@ -139,9 +146,12 @@ impl<'a> Substitution<'a> {
     }
 
     fn widen(&mut self, types: Types<'a>, name: &'a str, ty: Ty<'a>) -> Option<()> {
-        match self.0.iter_mut().find(|bound| bound.0 == name) {
-            Some(bound) => bound.1 = types.join(bound.1, ty)?,
-            None => self.0.push((name, ty)),
+        match self.bound.iter_mut().find(|bound| bound.0 == name) {
+            Some(bound) => {
+                self.mixed = self.mixed.or(enums_clash(bound.1, ty).then_some(name));
+                bound.1 = types.join(bound.1, ty)?;
+            }
+            None => self.bound.push((name, ty)),
         }
         Some(())
     }
@@ -152,10 +162,13 @@ impl<'a> Substitution<'a> {
             Pattern::Exact(ty) => ty,
             Pattern::Variable(name, inst) => self.variable(types, name, inst),
             Pattern::Var(inner) => {
-// No set is both, and `var` is the more useful.
-let ty = apply(inner);
-types.varified(types.with_opt(ty, ty.is_opt && !matches!(ty.kind, Kind::Set(member) if member.is_integer())))
-}
+                // No set is both, and `var` is the more useful.
+                let ty = apply(inner);
+                types.varified(types.with_opt(
+                    ty,
+                    ty.is_opt && !matches!(ty.kind, Kind::Set(member) if member.is_integer()),
+                ))
+            }
             Pattern::Opt(inner) => {
                 let ty = apply(inner);
                 types.with_opt(ty, !ty.is_array())

@@ -63,3 +63,18 @@ fn what_is_too_deep_is_refused() {
             .contains("is too deep")
     );
 }
+
+#[test]
+fn a_long_let_is_taken() {
+    let items: String = (0..50_000).map(|i| format!("int: x{i} = n;")).collect();
+    assert_eq!(
+        errors(format!("int: n; int: y = let {{ {items} }} in x0;")),
+        None
+    );
+}
+
+#[test]
+fn only_the_first_hundred_errors_are_reported() {
+    let errors = errors("constraint unknown;\n".repeat(1000)).unwrap();
+    assert_eq!(errors.matches("is not declared").count(), 100);
+}
