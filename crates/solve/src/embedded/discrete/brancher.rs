@@ -138,7 +138,8 @@ where
         let chosen = [first].into_iter().chain(rivals).min_by_key(score);
         let x = self.variables[chosen.unwrap_or(first)].0;
         let contains = |value| x.in_domain(context, value);
-        let decision = self.decision(&Values::new(x.bounds(context), &contains));
+        let domain = Values::new(x.bounds(context), &contains);
+        let decision = domain.by_bounds(self.decision(&domain));
         context.set_trailed(self.first_open, first);
         Directive::Select(x.lit(context, decision))
     }
@@ -158,6 +159,16 @@ impl<'a> Values<'a> {
             low,
             high,
             contains,
+        }
+    }
+
+    /// The same decision on a bound, if it is one: a new `=` literal would move it only later.
+    fn by_bounds(&self, decision: IntLitMeaning) -> IntLitMeaning {
+        match decision {
+            Eq(value) if value == self.low => Less(value + 1),
+            Eq(value) if value == self.high => GreaterEq(value),
+            NotEq(value) if value == self.low || value == self.high => !self.by_bounds(Eq(value)),
+            other => other,
         }
     }
 

@@ -15,6 +15,9 @@ use crate::linear::Relation;
 
 const NATURAL: [i128; 2] = [0, LIMIT as i128];
 
+/// The most `=` literals that one `all_different` is worth.
+const VALUE_LITERALS: i128 = 1 << 17;
+
 impl Encoder<'_> {
     pub(super) fn post_global(&mut self, global: Global, arguments: &[Arg<'_>]) {
         let arrays = arguments.iter().filter(|it| matches!(it, Arg::Array(_)));
@@ -49,9 +52,24 @@ impl Encoder<'_> {
             self.confine(x, &free, true.into());
         }
         if open.len() > 1 {
-            IntUniqueValue::post(&mut self.solver, open.clone());
+            if self.make_value_literals(&open) {
+                IntUniqueValue::post(&mut self.solver, open.clone());
+            }
             IntUniqueBounds::post(&mut self.solver, open);
         }
+    }
+
+    /// Answers whether there are few enough. The propagator on values can give a false reason
+    /// when it has to make a literal itself.
+    fn make_value_literals(&mut self, members: &[Int]) -> bool {
+        let bounds: Vec<_> = members.iter().map(|&x| self.bounds(x)).collect();
+        if bounds.iter().map(|[low, high]| high - low).sum::<i128>() > VALUE_LITERALS {
+            return false;
+        }
+        for (&x, [low, high]) in members.iter().zip(bounds) {
+            (low..=high).rev().for_each(|value| _ = self.is(x, value));
+        }
+        true
     }
 
     /// The same times, moved so that none is negative.
