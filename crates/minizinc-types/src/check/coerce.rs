@@ -49,6 +49,7 @@ impl<'a> Checker<'a, '_> {
                 let members = self.convert(expr, self.types.list(member));
                 return self.reshaped(&vec![none; indices.len()], members, expr.span);
             }
+            (_, Kind::Array(..)) if expr.ty.kind == Kind::Set(Type::BOTTOM) => ExprKind::List(&[]),
             (ExprKind::Ints(values), Kind::Array(_, member)) if member == Type::FLOAT => {
                 ExprKind::Floats(
                     self.arena

@@ -37,6 +37,9 @@ impl<'a> Checker<'a, '_> {
             [argument] => *argument,
             _ => return self.fail(span, "a constructor takes one argument"),
         };
+        if argument.ty.contains(&|ty| ty.fields().is_some()) {
+            return self.mismatch(argument.span, format!("`{}`", self.show(from)), argument.ty);
+        }
         let argument = self.coerce(argument, self.with_member(argument.ty, from))?;
         let result = self.library_call(helper, &[offset, source, argument], span)?;
         Ok(result.typed(self.with_member(result.ty, to)))

@@ -86,6 +86,7 @@ impl<'a> Substitution<'a> {
             (Pattern::Var(&Pattern::Opt(inner)), Kind::Set(_)) => {
                 Some(Cost::TO_OPT + self.bind(types, inner, given)?)
             }
+            (Pattern::Opt(_), Kind::Array(..)) => None,
             (Pattern::Var(inner) | Pattern::Opt(inner), _) => self.bind(types, inner, given),
             (_, Kind::Bottom) => Some(Cost::vague(4)),
             (Pattern::Set(pattern), Kind::Set(member)) => self.bind(types, pattern, member),
