@@ -163,7 +163,7 @@ impl<'a> Lowerer<'a, '_> {
         cx: Context,
     ) -> Branch<'a> {
         let cx = cx.guarded();
-        let (part, may_unwind) = self.catching(|this| this.apart(|this| this.node(e, cx)));
+        let (part, may_unwind) = self.catching(|this| this.apart(|this| this.value(e, cx)));
         let zero = match e.kind {
             Node::Coerce(inner) if is_boolean(inner.ty) && e.ty.is_integer() && !e.ty.is_opt => {
                 b.bool(false)

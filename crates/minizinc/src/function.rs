@@ -5,7 +5,7 @@
 //! value. A version that never looked at its context serves for all of them.
 
 use microzinc_ir::ast::{self, Expr, Item};
-use microzinc_minizinc_types::{self as mzn, Domain, FunctionId, Origin, Ty};
+use microzinc_minizinc_types::{self as mzn, Domain, FunctionId, Origin};
 use microzinc_types::Type;
 use rustc_hash::FxHashMap;
 
@@ -13,7 +13,6 @@ use crate::body::Effects;
 use crate::builder::{Builder, declaration};
 use crate::context::{Context, Place, Polarity};
 use crate::erase::{erased, is_boolean};
-use crate::intrinsic::is_intrinsic;
 use crate::lowerer::Lowerer;
 
 /// What a call wants of a function.
@@ -21,8 +20,7 @@ use crate::lowerer::Lowerer;
 pub enum Use {
     Posted,
     Value(Place),
-    /// The Boolean that this function, a predicate's `_reif` or `_imp`, defines by its last
-    /// argument.
+    /// The last argument of this function, which is a predicate's `_reif` or `_imp`.
     Twin,
 }
 
@@ -47,130 +45,28 @@ impl<'a> Version<'a> {
     }
 }
 
+/// A version as MicroZinc.
+struct Definition<'a> {
+    parameters: Vec<ast::Declaration<'a>>,
+    result: Type,
+    body: Expr<'a>,
+    is_paired: bool,
+}
+
+impl<'a> Definition<'a> {
+    fn total(parameters: Vec<ast::Declaration<'a>>, result: Type, body: Expr<'a>) -> Self {
+        Self {
+            parameters,
+            result,
+            body,
+            is_paired: false,
+        }
+    }
+}
+
 pub type Versions<'a> = FxHashMap<(FunctionId, Use), Version<'a>>;
 
 impl<'a> Lowerer<'a, '_> {
-    pub fn call(
-        &mut self,
-        b: Builder<'a>,
-        id: FunctionId,
-        arguments: &[mzn::Expr<'a>],
-        cx: Context,
-    ) -> Expr<'a> {
-        let function = self.model.function(id);
-        if is_intrinsic(&function) {
-            return self.intrinsic(b, &function, arguments, cx);
-        }
-        let arguments = self.arguments(id, arguments, cx);
-        self.apply(b, id, &arguments, cx)
-    }
-
-    /// An argument is in a mixed context, unless its parameter promises otherwise.
-    pub fn arguments(
-        &mut self,
-        id: FunctionId,
-        all: &[mzn::Expr<'a>],
-        cx: Context,
-    ) -> Vec<Expr<'a>> {
-        let parameters = self.model.function(id).parameters;
-        let lower = |(argument, parameter): (_, &mzn::Declaration<'a>)| {
-            let mut promises = parameter
-                .annotations
-                .iter()
-                .map(|e| self.annotation_name(e));
-            let promised = promises.find_map(|name| match name {
-                "promise_ctx_monotone" => Some(cx),
-                "promise_ctx_antitone" => Some(cx.signed(false)),
-                _ => None,
-            });
-            self.value(argument, promised.unwrap_or(cx.mixed()))
-        };
-        all.iter().zip(parameters).map(lower).collect()
-    }
-
-    /// Calls a function of the library that the lowering itself needs.
-    pub fn helper(
-        &mut self,
-        b: Builder<'a>,
-        name: &str,
-        arguments: &[(Expr<'a>, Ty<'a>)],
-        cx: Context,
-    ) -> Expr<'a> {
-        let (values, types): (Vec<_>, Vec<_>) = arguments.iter().copied().unzip();
-        let instance = self.model.instance(name, &types);
-        match self.found(instance) {
-            Some(id) => self.nested(b, |this| this.apply(b, id, &values, cx)),
-            None => self.error(b, format!("the library has no `{name}` for these types")),
-        }
-    }
-
-    /// The value of a call.
-    pub fn apply(
-        &mut self,
-        b: Builder<'a>,
-        id: FunctionId,
-        arguments: &[Expr<'a>],
-        cx: Context,
-    ) -> Expr<'a> {
-        let function = self.model.function(id);
-        if let Some(body) = inlined_body(&function) {
-            return self.inline(b, &function, arguments, |this| this.tail(body, cx));
-        }
-        let mut place = cx.place;
-        if is_boolean(function.result) {
-            place = Place::Reified(cx.sense);
-            if function.result.is_var
-                && let Some(reified) = self.reified_elsewhere(b, id, arguments, cx.sense)
-            {
-                return reified;
-            }
-        }
-        if function.body.is_none() {
-            return self.native_value(b, id, arguments);
-        }
-        let version = self.version(id, Use::Value(place));
-        let result = b.call(version.name, arguments);
-        if version.is_paired {
-            self.unpair(b, result, cx)
-        } else {
-            result
-        }
-    }
-
-    /// A call of a predicate in the root context.
-    pub fn post_call(
-        &mut self,
-        b: Builder<'a>,
-        id: FunctionId,
-        arguments: &[Expr<'a>],
-    ) -> Expr<'a> {
-        let function = self.model.function(id);
-        if let Some(body) = inlined_body(&function) {
-            return self.inline(b, &function, arguments, |this| this.require(body));
-        }
-        if function.body.is_none() {
-            return self.post_native(b, id, arguments);
-        }
-        b.call(self.version(id, Use::Posted).name, arguments)
-    }
-
-    fn inline(
-        &mut self,
-        b: Builder<'a>,
-        function: &mzn::Function<'a>,
-        arguments: &[Expr<'a>],
-        body: impl FnOnce(&mut Self) -> Expr<'a>,
-    ) -> Expr<'a> {
-        for (parameter, &argument) in function.parameters.iter().zip(arguments) {
-            let argument = self.bind(b, argument);
-            self.body.locals.insert(parameter.binding.id, argument);
-        }
-        let outer = self.body.inlined_at.replace(b.span);
-        let result = body(self);
-        self.body.inlined_at = outer;
-        result
-    }
-
     /// The version of a function with a body, whose effects become the caller's.
     pub fn version(&mut self, id: FunctionId, wanted: Use) -> Version<'a> {
         let version = match self.versions.get_mut(&(id, wanted)) {
@@ -187,61 +83,36 @@ impl<'a> Lowerer<'a, '_> {
     fn lower_version(&mut self, id: FunctionId, wanted: Use) -> Version<'a> {
         let function = self.model.function(id);
         let b = self.at(function.span).at(function.span);
+        let name = b.fresh(stem(function.name));
         let is_total = function.markers.contains(&"promise_total");
-        let may_pair = matches!(wanted, Use::Value(Place::Reified(_)))
-            && function.result.has_var()
-            && !is_boolean(function.result)
-            && !is_total;
-        let mut version = Version {
+        let assumed = Version {
             effects: Effects::UNKNOWN,
-            is_paired: may_pair,
-            ..Version::total(b.fresh(stem(function.name)).text)
+            is_paired: matches!(wanted, Use::Value(Place::Reified(_)))
+                && !is_total
+                && may_be_partial(&function),
+            ..Version::total(name.text)
         };
-        self.versions.insert((id, wanted), version);
+        self.versions.insert((id, wanted), assumed);
 
-        let ((parameters, result, body), mut effects) = self.in_new_body(|this| {
+        let (definition, mut effects) = self.in_new_body(|this| {
             this.body.is_definition = function.markers.contains(&"uzn_definition");
-            let parameters = this.parameters(b, &function);
-            let (result, body) = match wanted {
-                Use::Value(place) => {
-                    let place = if is_total { Place::Root } else { place };
-                    let part = this.apart(|this| this.function_value(b, &function, place));
-                    // A call from within has had to assume the worst.
-                    let is_assumed = this.versions[&(id, wanted)].is_recursive;
-                    if is_boolean(function.result) {
-                        (
-                            erased(function.result),
-                            part.conjoined(b, function.result.is_var),
-                        )
-                    } else {
-                        version.is_paired = if is_assumed {
-                            may_pair
-                        } else {
-                            !part.is_total()
-                        };
-                        let ty = paired(erased(function.result), version.is_paired);
-                        (ty, part.packed(b, version.is_paired))
-                    }
-                }
-                Use::Posted => (Type::Pred, this.predicate_body(b, &function)),
-                Use::Twin => unreachable!("a twin is wrapped, not lowered"),
-            };
-            (parameters, result, body)
+            match wanted {
+                Use::Posted => this.predicate_definition(b, &function),
+                Use::Twin => this.twin_definition(b, id),
+                Use::Value(_) if is_total => this.value_definition(b, (id, wanted), Place::Root),
+                Use::Value(place) => this.value_definition(b, (id, wanted), place),
+            }
         });
-
         let is_cached = wanted != Use::Posted && is_cached(&function, effects);
-        self.add_function(
-            b.name(version.name),
-            function.name,
-            &parameters,
-            result,
-            body,
-            is_cached,
-        );
-        if is_total || wanted == Use::Posted {
+        self.add_function(name, function.name, &definition, is_cached);
+        if is_total || !matches!(wanted, Use::Value(_)) {
             (effects.reads_place, effects.reads_polarity) = (false, false);
         }
-        version.effects = effects;
+        let version = Version {
+            effects,
+            is_paired: definition.is_paired,
+            ..assumed
+        };
         self.remember(id, wanted, version);
         version
     }
@@ -267,7 +138,7 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Declares the parameters, without their domains.
-    pub fn parameters(
+    fn parameters(
         &mut self,
         b: Builder<'a>,
         function: &mzn::Function<'a>,
@@ -292,11 +163,70 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    fn predicate_body(&mut self, b: Builder<'a>, function: &mzn::Function<'a>) -> Expr<'a> {
-        self.nested_root(b, |this| {
+    fn predicate_definition(
+        &mut self,
+        b: Builder<'a>,
+        function: &mzn::Function<'a>,
+    ) -> Definition<'a> {
+        let parameters = self.parameters(b, function);
+        let body = self.nested_root(b, |this| {
             this.restrict_parameters(function, Context::ROOT);
             function.body.map_or(b.root(), |body| this.require(body))
-        })
+        });
+        Definition::total(parameters, Type::Pred, body)
+    }
+
+    /// A new Boolean, which a predicate's twin takes as its last argument.
+    fn twin_definition(&mut self, b: Builder<'a>, id: FunctionId) -> Definition<'a> {
+        let twin = self.model.function(id);
+        self.body.is_definition = twin.body.is_none();
+        self.body.effects.makes_variables = true;
+        let mut parameters = self.parameters(b, &twin);
+        parameters.pop();
+        let body = self.nested(b, |this| {
+            let truth = this.declare(b, "truth", b.plain(Type::VAR_BOOL), None);
+            let arguments = parameters
+                .iter()
+                .map(|parameter| b.reference(parameter.name.text));
+            let arguments: Vec<_> = arguments.chain([truth]).collect();
+            let posted = this.nested_root(b, |this| this.post_call(b, id, &arguments));
+            this.post(posted);
+            truth
+        });
+        Definition::total(parameters, Type::VAR_BOOL, body)
+    }
+
+    fn value_definition(
+        &mut self,
+        b: Builder<'a>,
+        key: (FunctionId, Use),
+        place: Place,
+    ) -> Definition<'a> {
+        let function = self.model.function(key.0);
+        let parameters = self.parameters(b, &function);
+        let part = self.apart(|this| this.function_value(b, &function, place));
+        let result = erased(function.result);
+        if is_boolean(function.result) {
+            let body = part.conjoined(b, function.result.is_var);
+            return Definition::total(parameters, result, body);
+        }
+        // A call from within has had to assume the worst.
+        let assumed = self.versions[&key];
+        let is_paired = if assumed.is_recursive {
+            assumed.is_paired
+        } else {
+            !part.is_total()
+        };
+        Definition {
+            parameters,
+            result: if is_paired {
+                Type::Tuple([Type::VAR_BOOL, result].into())
+            } else {
+                result
+            },
+            body: part.packed(b, is_paired),
+            is_paired,
+        }
     }
 
     fn function_value(
@@ -318,13 +248,11 @@ impl<'a> Lowerer<'a, '_> {
         self.restricted(b, "result", value, domain, ty, cx.mixed())
     }
 
-    pub fn add_function(
+    fn add_function(
         &mut self,
         name: ast::Name<'a>,
         source_name: &str,
-        parameters: &[ast::Declaration<'a>],
-        result: Type,
-        body: Expr<'a>,
+        definition: &Definition<'a>,
         is_cached: bool,
     ) {
         let b = self.at(name.span).at(name.span);
@@ -332,18 +260,21 @@ impl<'a> Lowerer<'a, '_> {
         annotations.extend(is_cached.then(|| b.reference("cache_result")));
         self.items.push(Item::Function(b.arena.alloc(ast::Function {
             name,
-            parameters: b.slice(parameters),
-            result: b.plain(result),
+            parameters: b.slice(&definition.parameters),
+            result: b.plain(definition.result.clone()),
             annotations: b.slice(&annotations),
-            body: Some(body),
+            body: Some(definition.body),
         })));
     }
 }
 
-fn inlined_body<'a>(function: &mzn::Function<'a>) -> Option<&'a mzn::Expr<'a>> {
-    function
-        .body
-        .filter(|_| function.markers.contains(&"uzn_inline"))
+/// Whether the definedness of a call may depend on variables, judging by its types.
+fn may_be_partial(function: &mzn::Function<'_>) -> bool {
+    let types = function
+        .parameters
+        .iter()
+        .map(|parameter| parameter.binding.ty);
+    !is_boolean(function.result) && types.chain([function.result]).any(|ty| ty.has_var())
 }
 
 /// Equal calls share their new variables, as in MiniZinc. All else the store would share, but a
@@ -366,14 +297,6 @@ fn is_restricted(domain: Domain<'_>) -> bool {
                     .all(|set| matches!(set, mzn::IndexSet::Any))
         }
         Domain::Fields(fields) => fields.iter().any(|&field| is_restricted(field)),
-    }
-}
-
-fn paired(ty: Type, is_paired: bool) -> Type {
-    if is_paired {
-        Type::Tuple([Type::VAR_BOOL, ty].into())
-    } else {
-        ty
     }
 }
 

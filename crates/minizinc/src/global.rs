@@ -1,13 +1,13 @@
-//! Top-level declarations, enums among them.
+//! Top-level declarations.
 
 use microzinc_ir::ast::{self, Expr, Item};
-use microzinc_minizinc_types::{self as mzn, EnumPart, GlobalId, Kind};
+use microzinc_minizinc_types::{self as mzn, GlobalId, Kind};
 use microzinc_values::Shape;
 use rustc_hash::FxHashMap;
 
 use crate::builder::{Builder, declaration};
 use crate::context::Context;
-use crate::declaration::Subject;
+use crate::domain::{Split, Subject};
 use crate::erase::erased;
 use crate::lowerer::Lowerer;
 
@@ -69,34 +69,21 @@ impl<'a> Lowerer<'a, '_> {
             .iter()
             .find(|it| it.members == id)
             .copied();
-        let (ty_inst, definition, tests) = match (own_enum, global.declaration.definition) {
-            (
-                Some(
-                    it @ mzn::Enum {
-                        parts: Some(parts), ..
-                    },
-                ),
-                _,
-            ) => (
-                b.plain(erased(ty)),
-                Some(self.define_enum(b, it.name, parts)),
-                None,
-            ),
-            (_, Some(definition)) => {
-                let value = self.definition(b, &global.declaration, definition);
-                (b.plain(erased(ty)), Some(value), None)
-            }
-            (_, None) => {
-                let domain = global.declaration.domain;
-                let split = self.split(b, domain, ty, Subject::Unknown, Context::ROOT);
-                (split.declared, None, split.tests)
+        let definition = match own_enum.and_then(|it| it.parts) {
+            Some(parts) => Some(self.define_enum(b, name, parts)),
+            None => {
+                (global.declaration.definition).map(|e| self.definition(b, &global.declaration, e))
             }
         };
+        // A definition has already been held to the domain.
+        let domain = definition.map_or(global.declaration.domain, |_| mzn::Domain::Any);
+        let subject = definition.map_or(Subject::Unknown, |_| Subject::Definition);
+        let Split { declared, tests } = self.split(b, domain, ty, subject, Context::ROOT);
         let shape = own_enum.map_or_else(|| self.shape(ty), |it| Shape::Definition(it.name.into()));
         let own_name = b.name(self.globals.names[&id]);
         self.add_global(ast::Declaration {
             annotations: b.slice(&markers(b, &global, &shape)),
-            ..declaration(own_name, ty_inst, definition)
+            ..declaration(own_name, declared, definition)
         });
         let annotations = global.declaration.annotations;
         if global.is_output_only || (tests.is_none() && annotations.is_empty()) {
@@ -129,52 +116,6 @@ impl<'a> Lowerer<'a, '_> {
             this.zero(b, ty)
         });
         b.otherwise(value, failed)
-    }
-
-    fn define_enum(&mut self, b: Builder<'a>, name: &str, parts: &[EnumPart<'a>]) -> Expr<'a> {
-        let mut rows = Vec::new();
-        let row = |name, source: &str, set| b.tuple(&[b.string(name), b.string(source), set]);
-        for &part in parts {
-            match part {
-                EnumPart::Names(names) => {
-                    rows.extend(names.iter().map(|name| row(name, "", b.set(&[]))));
-                }
-                EnumPart::Constructor(name, set) => {
-                    let ty = self.model.globals()[set.0 as usize].declaration.binding.ty;
-                    let source = match (self.shape(ty).member(), name) {
-                        (source @ Shape::Enum(_), Some(_)) => source.to_string(),
-                        _ => "int".into(),
-                    };
-                    rows.push(row(name.unwrap_or(""), &source, self.global(b, set)));
-                }
-            }
-        }
-        let sources = parts.iter().filter_map(|&part| match part {
-            EnumPart::Constructor(_, set) => {
-                let ty = self.model.globals()[set.0 as usize].declaration.binding.ty;
-                Some(self.shape(ty))
-            }
-            EnumPart::Names(_) => None,
-        });
-        let enums = self.enums_of(b, &Shape::Tuple(sources.collect()));
-        b.call("define_enum", &[b.string(name), b.list(&rows), enums])
-    }
-
-    /// The enums that must be defined before a value of this shape is read or shown.
-    pub fn enums_of(&mut self, b: Builder<'a>, shape: &Shape) -> Expr<'a> {
-        let names = shape.enums();
-        self.enums_where(b, |it| names.contains(&it.name))
-    }
-
-    /// The enums that the data defines.
-    pub fn data_enums(&mut self, b: Builder<'a>) -> Expr<'a> {
-        self.enums_where(b, |it| it.parts.is_none())
-    }
-
-    fn enums_where(&mut self, b: Builder<'a>, test: impl Fn(&mzn::Enum<'a>) -> bool) -> Expr<'a> {
-        let enums = self.model.enums().iter().filter(|it| test(it));
-        let ids: Vec<_> = enums.map(|it| it.members).collect();
-        b.list(&ids.iter().map(|&id| self.global(b, id)).collect::<Vec<_>>())
     }
 
     /// The strings of a JSON object with some of the globals.

@@ -16,12 +16,15 @@ mod annotation;
 mod body;
 mod boolean;
 mod builder;
+mod call;
 mod coerce;
 mod comprehension;
 mod conditional;
 mod context;
 mod declaration;
 mod deferred;
+mod domain;
+mod enums;
 mod erase;
 mod expression;
 mod function;
@@ -31,6 +34,7 @@ mod lowerer;
 mod model;
 mod native;
 mod operator;
+mod redefinition;
 mod root;
 mod sharing;
 
@@ -38,7 +42,7 @@ use bumpalo::Bump;
 use microzinc_diagnostics::{Diagnostic, FileId, Sources};
 use microzinc_ir::ast;
 pub use microzinc_minizinc_types::{Files, Options, SolverLibrary};
-pub use native::Declared;
+pub use redefinition::Declared;
 
 /// A model as MicroZinc.
 #[derive(Debug)]

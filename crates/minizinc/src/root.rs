@@ -27,10 +27,19 @@ impl<'a> Lowerer<'a, '_> {
             None if literal.truth => {
                 self.nested_root(b, |this| this.require_node(b, &literal.expr))
             }
-            None => match self.boolean_attempt(&literal.expr, Polarity::Negative) {
-                (attempt, true) => b.otherwise(b.all(&[b.not(attempt), b.root()]), b.root()),
-                (attempt, false) => b.not(attempt),
-            },
+            None => self.refute(b, &literal.expr),
+        }
+    }
+
+    /// Lowers a Boolean that must be false or undefined.
+    fn refute(&mut self, b: Builder<'a>, e: &mzn::Expr<'a>) -> Expr<'a> {
+        match self.boolean_attempt(e, Polarity::Negative) {
+            (attempt, false) => b.not(attempt),
+            // A comparison posts nothing until its operands are known to be defined.
+            (attempt, true) if matches!(e.kind, Node::Binary(..)) => {
+                b.otherwise(b.all(&[b.not(attempt), b.root()]), b.root())
+            }
+            (attempt, true) => b.not(b.otherwise(attempt, b.bool(false))),
         }
     }
 
