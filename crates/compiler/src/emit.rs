@@ -167,9 +167,7 @@ impl Emitter<'_> {
                 this.items(items, false);
                 this.emit(body, to);
             }
-            ExprKind::Otherwise { attempt, fallback }
-                if matches!(to, Use::Into(_) | Use::Require { .. } | Use::Terms(_)) =>
-            {
+            ExprKind::Otherwise { attempt, fallback } if passes_into(fallback, to) => {
                 this.attempt(attempt, fallback, to);
             }
             _ => match to {
@@ -382,5 +380,17 @@ impl Emitter<'_> {
 
     fn layout_of(&mut self, ty: &Type) -> LayoutId {
         self.tables.layout(vec![ty.clone()])
+    }
+}
+
+/// Whether an attempt with this fallback can itself be put to a use. A Boolean that is required is
+/// posted piece by piece, which is right only if the model fails where a later piece is undefined.
+fn passes_into(fallback: &Expr, to: Use) -> bool {
+    match (to, &fallback.kind) {
+        (Use::Into(_) | Use::Terms(_), _) => true,
+        (Use::Require { .. }, ExprKind::Coerce(operand)) => passes_into(operand, to),
+        (Use::Require { negated }, &ExprKind::Bool(truth)) => truth == negated,
+        (Use::Require { .. }, _) => fallback.ty == Type::Pred,
+        _ => false,
     }
 }

@@ -1,7 +1,9 @@
 //! Array access.
 
 use microzinc_ir::ast::Expr;
-use microzinc_minizinc_types::{self as mzn, Kind, Ty, Type};
+use microzinc_minizinc_types::{
+    self as mzn, Domain, ExprKind as Node, IndexSet, Kind, Operator, Ty, Type,
+};
 
 use crate::builder::Builder;
 use crate::context::Context;
@@ -18,8 +20,12 @@ impl<'a> Lowerer<'a, '_> {
     ) -> Expr<'a> {
         let member = array.ty.member().unwrap_or(Type::BOTTOM);
         let is_fixed = indices.iter().all(|index| !index.ty.is_var);
+        let is_safe = self.is_plainly_within(array, indices);
         let array = self.value(array, cx);
         let indices = self.values(indices, cx.mixed());
+        if is_safe {
+            return b.index(array, &indices);
+        }
         if is_fixed {
             return self.unwinding(b.index(array, &indices));
         }
@@ -31,6 +37,27 @@ impl<'a> Lowerer<'a, '_> {
             self.defined_if(b.field(selection, 2), cx);
         }
         self.element(b, b.field(selection, 0), b.field(selection, 1), member)
+    }
+
+    /// Whether the indices are literals within those that a global is declared with.
+    fn is_plainly_within(&self, array: &mzn::Expr<'a>, indices: &[mzn::Expr<'a>]) -> bool {
+        let Node::Global(id) = array.kind else {
+            return false;
+        };
+        let Domain::Array(index_sets, _) = self.model.globals()[id.0 as usize].declaration.domain
+        else {
+            return false;
+        };
+        index_sets.iter().zip(indices).all(|(index_set, index)| {
+            if let IndexSet::Exactly(set) = index_set
+                && let Node::Binary(Operator::Range, low, high) = set.kind
+                && let [Node::Int(low), Node::Int(high), Node::Int(index)] =
+                    [low.kind, high.kind, index.kind]
+            {
+                return (low..=high).contains(&index);
+            }
+            false
+        })
     }
 
     /// The member of a list at a variable position: an element constraint for each of its fields.
