@@ -37,9 +37,6 @@ impl<'a> Lowerer<'a, '_> {
         if let Some(twin) = twin {
             return Some(b.call(self.version(twin, Use::Twin).name, arguments));
         }
-        if builtin.is_some() {
-            return Some(b.call(function.name, arguments));
-        }
         let standard = self.model.standard(id);
         let standard = self
             .found(standard)

@@ -63,13 +63,16 @@ function any: arrayNd(
   array[int] of any $T: x
 ) = array4d(array2set(S1), array2set(S2), array2set(S3), array2set(S4), x);
 function any: arrayNd(
-  array[int] of $$E: S1, array[int] of $$F: S2, array[int] of $$G: S3, array[int] of $$H: S4, array[int] of $$I: S5,
+  array[int] of $$E: S1, array[int] of $$F: S2, array[int] of $$G: S3, array[int] of $$H: S4,
+    array[int] of $$I: S5,
   array[int] of any $T: x
 ) = array5d(array2set(S1), array2set(S2), array2set(S3), array2set(S4), array2set(S5), x);
 function any: arrayNd(
-  array[int] of $$E: S1, array[int] of $$F: S2, array[int] of $$G: S3, array[int] of $$H: S4, array[int] of $$I: S5, array[int] of $$J: S6,
+  array[int] of $$E: S1, array[int] of $$F: S2, array[int] of $$G: S3, array[int] of $$H: S4,
+    array[int] of $$I: S5, array[int] of $$J: S6,
   array[int] of any $T: x
-) = array6d(array2set(S1), array2set(S2), array2set(S3), array2set(S4), array2set(S5), array2set(S6), x);
+) = array6d(array2set(S1), array2set(S2), array2set(S3), array2set(S4), array2set(S5),
+  array2set(S6), x);
 
 function set of $$E: shift_index_set(set of $$E: idx, set of int: s) =
   if card(s) = 0 then {} else min(idx)..min(idx) + card(s) - 1 endif;
@@ -109,7 +112,8 @@ function any: array_index_shift(
   shift_index_set(idx4, index_set_4of5(x)),
   shift_index_set(idx5, index_set_5of5(x)), x);
 function any: array_index_shift(
-  set of $$E: idx1, set of $$F: idx2, set of $$G: idx3, set of $$H: idx4, set of $$I: idx5, set of $$J: idx6,
+  set of $$E: idx1, set of $$F: idx2, set of $$G: idx3, set of $$H: idx4, set of $$I: idx5,
+    set of $$J: idx6,
   array[int, int, int, int, int, int] of any $T: x
 ) = array6d(
   shift_index_set(idx1, index_set_1of6(x)),
@@ -167,4 +171,6 @@ function var bool: '<='(array[$X] of any $T: x, array[$X] of any $U: y) =
 % Whether the first `n` members of `x` come before those of `y`, or else are equal and `tie` holds.
 function var bool: uzn_comes_before(
   array[int] of any $T: x, array[int] of any $U: y, int: n, var bool: tie
-) = if n = 0 then tie else uzn_comes_before(x, y, n - 1, x[n] <= y[n] /\ (x[n] < y[n] \/ tie)) endif;
+) =
+  if n = 0 then tie
+  else uzn_comes_before(x, y, n - 1, x[n] <= y[n] /\ (x[n] < y[n] \/ tie)) endif;

@@ -20,6 +20,7 @@ function var $$E: min(array[$X] of var $$E: x) =
   let { int: sure = min(v in x)(ub(v)); any: open = [v | v in x where lb(v) <= sure] } in
   if uzn_is_redefined("array_int_minimum") then uzn_native_min(open)
   else uzn_chain_min(open, 2, open[1]) endif;
+function var int: min(array[$X] of var bool: x) = let { constraint length(x) > 0 } in forall(x);
 function var float: min(array[$X] of var float: x) = uzn_chain_min(array1d(x), 2, array1d(x)[1]);
 
 function any: min(array[$X] of var opt $T: x) =
@@ -68,6 +69,7 @@ function var $$E: max(array[$X] of var $$E: x) =
   let { int: sure = max(v in x)(lb(v)); any: open = [v | v in x where ub(v) >= sure] } in
   if uzn_is_redefined("array_int_maximum") then uzn_native_max(open)
   else uzn_chain_max(open, 2, open[1]) endif;
+function var int: max(array[$X] of var bool: x) = let { constraint length(x) > 0 } in exists(x);
 function var float: max(array[$X] of var float: x) = uzn_chain_max(array1d(x), 2, array1d(x)[1]);
 
 function any: max(array[$X] of var opt $T: x) =
@@ -96,4 +98,5 @@ function var int: uzn_native_max(array[int] of var int: x) :: promise_total :: u
 function var int: uzn_int_max(var int: x, var int: y);
 function var float: uzn_float_max(var float: x, var float: y);
 
-function int: uzn_index_of(array[int] of $T: xs, $T: x) = min(i in index_set(xs) where xs[i] = x)(i);
+function int: uzn_index_of(array[int] of $T: xs, $T: x) =
+  min(i in index_set(xs) where xs[i] = x)(i);

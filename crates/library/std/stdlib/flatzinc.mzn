@@ -128,7 +128,8 @@ predicate array_var_set_element(var int: a, array[int] of var set of int: b, var
 
 % Reified forms that FlatZinc lacks.
 predicate bool_xor_reif(var bool: a, var bool: b, var bool: c) = bool_xor(a, b, c);
-predicate array_bool_xor_reif(array[int] of var bool: a, var bool: b) = array_bool_xor(a ++ [not b]);
+predicate array_bool_xor_reif(array[int] of var bool: a, var bool: b) =
+  array_bool_xor(a ++ [not b]);
 predicate bool_lin_le_reif(array[int] of int: a, array[int] of var bool: b, int: c, var bool: d) =
   d <-> sum(i in index_set(a))(a[i] * b[i]) <= c;
 predicate array_int_maximum_reif(var int: a, array[int] of var int: b, var bool: c) =

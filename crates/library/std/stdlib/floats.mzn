@@ -34,7 +34,8 @@ function var float: uzn_safe(var float: x, var bool: is_valid, float: spare) :: 
 function set of float: compute_float_div_bounds(var float: x, var float: y) =
   if lb(y) <= 0.0 /\ ub(y) >= 0.0 \/ not (has_bounds(x) /\ has_bounds(y)) then
     int2float(-infinity)..int2float(infinity)
-  else let { any: ends = [a / b | a in [lb(x), ub(x)], b in [lb(y), ub(y)]] } in min(ends)..max(ends)
+  else
+    let { any: ends = [a / b | a in [lb(x), ub(x)], b in [lb(y), ub(y)]] } in min(ends)..max(ends)
   endif;
 
 function float: pow(float: x, float: y);

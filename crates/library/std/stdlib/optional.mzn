@@ -37,12 +37,12 @@ predicate uzn_settled(var opt bool: x, set of int: s) :: uzn_inline =
   else (occurs(x) -> uzn_held(x) in s) /\ (occurs(x) \/ not uzn_held(x)) endif;
 predicate uzn_settled(var opt int: x, set of int: s) :: uzn_inline =
   if s = {} then absent(x)
-  else occurs(x) \/ uzn_held(x) = if 0 in s then 0 elseif min(s) > -infinity then min(s) else max(s) endif
-  endif;
+  else occurs(x) \/ uzn_held(x) = uzn_resting(s, 0) endif;
 predicate uzn_settled(var opt float: x, set of float: s) :: uzn_inline =
   if length(set_to_ranges(s)) = 0 then absent(x)
-  else occurs(x) \/ uzn_held(x) = if 0.0 in s then 0.0 elseif min(s) > -infinity then min(s) else max(s) endif
-  endif;
+  else occurs(x) \/ uzn_held(x) = uzn_resting(s, 0.0) endif;
+function $T: uzn_resting(set of $T: s, $T: zero) =
+  if zero in s then zero elseif min(s) > -infinity then min(s) else max(s) endif;
 
 % Two absent values are equal. Every other comparison holds if a side is absent.
 function any: '='(var opt $T: x, var opt $T: y) :: uzn_inline =

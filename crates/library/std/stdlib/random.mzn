@@ -21,7 +21,8 @@ function int: uzn_spend(array[int] of int: weights, int: i, int: left) =
 
 function float: exponential(float: lambda) = -ln(uzn_random()) / lambda;
 function float: weibull(float: shape, float: scale) = scale * pow(exponential(1.0), 1.0 / shape);
-function float: cauchy(float: mean, float: scale) = mean + scale * tan(acos(-1.0) * (uzn_random() - 0.5));
+function float: cauchy(float: mean, float: scale) =
+  mean + scale * tan(acos(-1.0) * (uzn_random() - 0.5));
 
 % The number of arrivals of a process of rate 1 before the time `mean`.
 function int: poisson(float: mean) = uzn_arrivals(0, mean - exponential(1.0));

@@ -15,6 +15,8 @@ function any: ub(array[$X] of any $T: x) = arrayXd(x, [ub(v) | v in x]);
 
 function $$E: lb_array(array[$X] of var $$E: x);
 function $$E: ub_array(array[$X] of var $$E: x);
+function int: lb_array(array[$X] of var bool: x);
+function int: ub_array(array[$X] of var bool: x);
 function float: lb_array(array[$X] of var float: x) = min([lb(v) | v in x] ++ [infinity]);
 function float: ub_array(array[$X] of var float: x) = max([ub(v) | v in x] ++ [-infinity]);
 function set of $$E: lb_array(array[$X] of var set of $$E: x) =
@@ -34,11 +36,13 @@ function set of $$E: dom_array_occurring(array[$X] of var opt $$E: x) = dom_arra
 function set of $$E: dom_bounds_array(array[$X] of var opt $$E: x) = lb_array(x)..ub_array(x);
 
 % The values of those that may occur.
-function any: uzn_occurring(array[$X] of var opt $T: x) = [uzn_held(v) | v in x where ub(occurs(v))];
+function any: uzn_occurring(array[$X] of var opt $T: x) =
+  [uzn_held(v) | v in x where ub(occurs(v))];
 
 test has_bounds(var int: x) :: uzn_inline = lb(x) > -infinity /\ ub(x) < infinity;
 test has_bounds(var float: x) = lb(x) > -infinity /\ ub(x) < infinity;
-test has_ub_set(var set of int: x) = ub(x) = {} \/ (min(ub(x)) > -infinity /\ max(ub(x)) < infinity);
+test has_ub_set(var set of int: x) =
+  ub(x) = {} \/ (min(ub(x)) > -infinity /\ max(ub(x)) < infinity);
 
 function $T: fix(var $T: x);
 function opt $T: fix(var opt $T: x);

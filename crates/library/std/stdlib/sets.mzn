@@ -76,7 +76,8 @@ predicate uzn_float_within(var float: x, set of float: s) :: uzn_inline =
   let { any: ends = set_to_ranges(s) } in
   exists(i in 1..length(ends) div 2)(
     if ends[2 * i - 1] = ends[2 * i] then x = ends[2 * i]
-    else (ends[2 * i - 1] <= lb(x) \/ ends[2 * i - 1] <= x) /\ (ub(x) <= ends[2 * i] \/ x <= ends[2 * i])
+    else (ends[2 * i - 1] <= lb(x) \/ ends[2 * i - 1] <= x) /\
+      (ub(x) <= ends[2 * i] \/ x <= ends[2 * i])
     endif);
 
 function var int: uzn_set_card(var set of int: x);

@@ -17,7 +17,8 @@ function string: file_path();
 % A text is padded on the left to a width, or on the right if the width is negative. A precision
 % is the number of a float's decimals, and the most characters of anything else but an integer.
 function string: format_justify_string(int: w, string: x) :: uzn_inline = uzn_justify(w, x);
-function string: format_justify_string(int: w, int: p, string: x) = uzn_justify(w, uzn_prefix(p, x));
+function string: format_justify_string(int: w, int: p, string: x) =
+  uzn_justify(w, uzn_prefix(p, x));
 function string: show_int(int: w, var int: x) =
   uzn_justify(w, if is_fixed(x) then show(enum2int(fix(x))) else show(x) endif);
 function string: show_float(int: w, int: p, var float: x) =
@@ -51,7 +52,8 @@ function string: show2d_indexed(
   let {
     any: columns = index_set_2of2(vs);
     int: margin = max([string_length(name) + 2 | name in row_hdr] ++ [0]);
-    any: width = [c: max([string_length(v) | v in col(vs, c)] ++ [string_length(col_hdr[c]) default 0])
+    any: width =
+      [c: max([string_length(v) | v in col(vs, c)] ++ [string_length(col_hdr[c]) default 0])
       | c in columns];
     any: heading = [
       uzn_justify(margin, "") ++ concat(c in columns)(uzn_justify(width[c], col_hdr[c]) ++ ": ")
@@ -79,7 +81,8 @@ function string: json_object(array[int, 1..2] of string: obj) =
 % The texts of the output items, section by section.
 function string: uzn_by_section(array[int] of string: sections, array[int] of string: texts) =
   concat(first, i in index_set(texts)
-    where uzn_index_of(sections, sections[first]) = first /\ sections[i] = sections[first])(texts[i]);
+    where uzn_index_of(sections, sections[first]) = first /\
+      sections[i] = sections[first])(texts[i]);
 
 function string: uzn_justify(int: width, string: text);
 function string: uzn_prefix(int: length, string: text);
@@ -89,4 +92,5 @@ function array[int] of string: uzn_split(string: text, string: separator);
 
 % The states, transitions and accepting states of the least automaton for a regular expression.
 % The first state is the start, and a transition to 0 rejects.
-function tuple(int, array[int, int] of int, set of int): uzn_regex_dfa(string: regexp, set of int: alphabet);
+function tuple(int, array[int, int] of int, set of int): uzn_regex_dfa(
+  string: regexp, set of int: alphabet);
