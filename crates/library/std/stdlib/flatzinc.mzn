@@ -134,6 +134,10 @@ predicate bool_lin_le_reif(array[int] of int: a, array[int] of var bool: b, int:
   d <-> sum(i in index_set(a))(a[i] * b[i]) <= c;
 predicate array_int_maximum_reif(var int: a, array[int] of var int: b, var bool: c) =
   c <-> a = max(b);
+predicate array_float_maximum_reif(var float: a, array[int] of var float: b, var bool: c) =
+  c <-> a = max(b);
+predicate array_float_minimum_reif(var float: a, array[int] of var float: b, var bool: c) =
+  c <-> a = min(b);
 predicate array_int_minimum_reif(var int: a, array[int] of var int: b, var bool: c) =
   c <-> a = min(b);
 

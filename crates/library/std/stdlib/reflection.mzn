@@ -22,8 +22,8 @@ function float: ub_array(array[$X] of var float: x) = max([ub(v) | v in x] ++ [-
 function set of $$E: lb_array(array[$X] of var set of $$E: x) =
   if length(x) = 0 then {} else array_intersect(v in x)(lb(v)) endif;
 function set of $$E: ub_array(array[$X] of var set of $$E: x) = array_union(v in x)(ub(v));
-function $T: lb_array(array[$X] of var opt $T: x) = lb_array(uzn_occurring(x));
-function $T: ub_array(array[$X] of var opt $T: x) = ub_array(uzn_occurring(x));
+function any: lb_array(array[$X] of var opt $T: x) = lb_array(uzn_occurring(x));
+function any: ub_array(array[$X] of var opt $T: x) = ub_array(uzn_occurring(x));
 
 function set of $$E: dom(var $$E: x);
 function set of bool: dom(var bool: b) = {lb(b), ub(b)};
