@@ -8,6 +8,7 @@ mod emit;
 mod entry;
 mod fold;
 mod nest;
+mod pack;
 mod purity;
 mod recursion;
 mod regions;
@@ -42,6 +43,7 @@ fn translate(program: checked::Program) -> Result<Program, Diagnostic> {
     for unit in &mut module.units {
         fold::fold(unit);
         nest::nest(unit);
+        pack::pack(&mut unit.function);
     }
     let cycles = recursion::Cycles::of(&module.units);
     let mut tables = tables::Tables::new(std::mem::take(&mut module.program));
