@@ -16,6 +16,9 @@ use program::Program;
 /// How long microlp runs before it is asked for its best solution, and whether to go on.
 const SLICE: Duration = Duration::from_millis(100);
 
+/// How near to an integer counts as one. It must be well below the gap of a strict comparison.
+const WHOLE: f64 = 1e-10;
+
 pub fn solve(job: &Job<'_>) -> Result<(), Error> {
     let program = Program::of(job.model)?;
     if !job.model.search.is_empty() && !job.options.free_search {
@@ -52,6 +55,7 @@ impl Search<'_> {
         let is_cancelled = self.job.link.cancellation();
         let mut options = SolveOptions::default();
         options.time_limit = Some(SLICE);
+        options.int_tol = WHOLE;
         let mut resumption = ResumeOptions::default();
         resumption.time_limit = Some(SLICE);
         let (problem, columns) = self.program.problem(None);

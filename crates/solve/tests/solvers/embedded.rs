@@ -150,6 +150,17 @@ fn a_mixed_program_is_optimised_or_called_unbounded() {
 }
 
 #[test]
+fn a_nearly_whole_number_does_not_meet_a_strict_comparison() {
+    let mut model = Model::default();
+    let whole = shown(&mut model, "whole", Domain::Int(&[[-1, 4]]));
+    let x = model.add_variable(Domain::Float([-8.0, 8.0]));
+    post(&mut model, IntToFloat, [whole, x]);
+    post(&mut model, FloatLt, [Term::float(0.0), x]);
+    model.goal = Goal::Minimize(whole);
+    assert_eq!(run(&model, &all()).summary(), (Status::Complete, vec![1]));
+}
+
+#[test]
 fn what_is_not_taken_is_named() {
     let mut model = Model::default();
     let x = shown(&mut model, "x", Domain::Float([0.0, 1.0]));
