@@ -50,9 +50,7 @@ def search(path: Path, nodes: int, seconds: int) -> Search:
     lines = path.read_text().splitlines()
     solve = next(line for line in reversed(lines) if line.startswith("solve"))
     constraints = [line for line in lines if line.startswith("constraint")]
-    declarations = [
-        line for line in lines if not line.startswith(("constraint", "solve"))
-    ]
+    declarations = [line for line in lines if not line.startswith(("constraint", "solve"))]
     goal = GOAL.search(solve)
     watch = [f"var int: {WATCHED} :: output_var = {goal[2]};"] if goal else []
     ran = subprocess.run(
@@ -80,16 +78,12 @@ def search(path: Path, nodes: int, seconds: int) -> Search:
 def verdict(ours: Search, theirs: Search) -> str:
     if ours.rank() != theirs.rank():
         return "better" if ours.rank() > theirs.rank() else "worse"
-    if ours.finished and abs(ours.nodes - theirs.nodes) > 0.1 * max(
-        ours.nodes, theirs.nodes, 100
-    ):
+    if ours.finished and abs(ours.nodes - theirs.nodes) > 0.1 * max(ours.nodes, theirs.nodes, 100):
         return "better" if ours.nodes < theirs.nodes else "worse"
     return "same"
 
 
-def compare(
-    files: list[Path], options: argparse.Namespace
-) -> tuple[Search, Search] | None:
+def compare(files: list[Path], options: argparse.Namespace) -> tuple[Search, Search] | None:
     """Both searches, or None where the model does not say how to search."""
     with tempfile.TemporaryDirectory() as scratch:
         ours, theirs = Path(scratch, "ours.fzn"), Path(scratch, "theirs.fzn")
@@ -102,9 +96,7 @@ def compare(
             "--fzn",
         ]
         for command in ([options.uzn, "run", "-o", ours], [*peer, theirs]):
-            subprocess.run(
-                [*command, "-G", "std", *files], capture_output=True, check=True
-            )
+            subprocess.run([*command, "-G", "std", *files], capture_output=True, check=True)
         if "_search(" not in theirs.read_text().rpartition("\nsolve")[2]:
             return None
         limits = options.nodes, options.seconds
@@ -116,12 +108,8 @@ def main() -> int:
     parser.add_argument("index", type=Path)
     parser.add_argument("--uzn", default="target/release/uzn")
     parser.add_argument("--only", default="", help="a regular expression on the names")
-    parser.add_argument(
-        "--nodes", type=int, default=20000, help="where each search stops"
-    )
-    parser.add_argument(
-        "--seconds", type=int, default=10, help="or here, if that is sooner"
-    )
+    parser.add_argument("--nodes", type=int, default=20000, help="where each search stops")
+    parser.add_argument("--seconds", type=int, default=10, help="or here, if that is sooner")
     options = parser.parse_args()
 
     print("| Instance | Constraints | Result | Nodes | Seconds | Ours is |")
@@ -131,9 +119,7 @@ def main() -> int:
         if not re.search(options.only, case["name"]):
             continue
         try:
-            searches = compare(
-                [options.index.parent / file for file in case["files"]], options
-            )
+            searches = compare([options.index.parent / file for file in case["files"]], options)
         except subprocess.CalledProcessError as error:
             print(f"{case['name']}: {error.cmd[0]} failed", file=sys.stderr)
             verdicts["failed"] += 1

@@ -36,6 +36,10 @@ predicate lex_leq(array[$$E] of var float: xs, array[$$F] of var float: ys) = le
 predicate lex_leq(array[$$E] of var set of $$T: xs, array[$$F] of var set of $$T: ys) =
   lex_lesseq(xs, ys);
 
+test lex_less(array[$$E] of $$T: xs, array[$$F] of $$T: ys) =
+  uzn_lex_by_members(array1d(xs), array1d(ys), 1, length(xs) < length(ys));
+test lex_lesseq(array[$$E] of $$T: xs, array[$$F] of $$T: ys) = not lex_less(ys, xs);
+
 %@ lex_greater lex_greatereq
 
 predicate lex_greater(array[$$E] of var bool: xs, array[$$F] of var bool: ys) = lex_less(ys, xs);

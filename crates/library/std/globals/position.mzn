@@ -17,9 +17,12 @@ function var $$E: arg_max(array[$$E] of var $$T: xs) =
   let { constraint length(xs) > 0 } in uzn_arg_max(xs);
 function var $$E: arg_max(array[$$E] of var float: xs) =
   let { constraint length(xs) > 0 } in uzn_arg_max(xs);
-function var $$E: arg_max(array[$$E] of var opt bool: xs) = uzn_index_or_first(xs, uzn_max_position(xs));
-function var $$E: arg_max(array[$$E] of var opt $$T: xs) = uzn_index_or_first(xs, uzn_max_position(xs));
-function var $$E: arg_max(array[$$E] of var opt float: xs) = uzn_index_or_first(xs, uzn_max_position(xs));
+function var $$E: arg_max(array[$$E] of var opt bool: xs) =
+  uzn_index_or_first(xs, uzn_max_position(xs));
+function var $$E: arg_max(array[$$E] of var opt $$T: xs) =
+  uzn_index_or_first(xs, uzn_max_position(xs));
+function var $$E: arg_max(array[$$E] of var opt float: xs) =
+  uzn_index_or_first(xs, uzn_max_position(xs));
 function var opt $$E: arg_max_weak(array[$$E] of var opt bool: xs) =
   uzn_index_or_absent(xs, uzn_max_position(xs));
 function var opt $$E: arg_max_weak(array[$$E] of var opt $$T: xs) =
@@ -48,9 +51,12 @@ function var $$E: arg_min(array[$$E] of var $$T: xs) =
   let { constraint length(xs) > 0 } in uzn_arg_min(xs);
 function var $$E: arg_min(array[$$E] of var float: xs) =
   let { constraint length(xs) > 0 } in uzn_arg_min(xs);
-function var $$E: arg_min(array[$$E] of var opt bool: xs) = uzn_index_or_first(xs, uzn_min_position(xs));
-function var $$E: arg_min(array[$$E] of var opt $$T: xs) = uzn_index_or_first(xs, uzn_min_position(xs));
-function var $$E: arg_min(array[$$E] of var opt float: xs) = uzn_index_or_first(xs, uzn_min_position(xs));
+function var $$E: arg_min(array[$$E] of var opt bool: xs) =
+  uzn_index_or_first(xs, uzn_min_position(xs));
+function var $$E: arg_min(array[$$E] of var opt $$T: xs) =
+  uzn_index_or_first(xs, uzn_min_position(xs));
+function var $$E: arg_min(array[$$E] of var opt float: xs) =
+  uzn_index_or_first(xs, uzn_min_position(xs));
 function var opt $$E: arg_min_weak(array[$$E] of var opt bool: xs) =
   uzn_index_or_absent(xs, uzn_min_position(xs));
 function var opt $$E: arg_min_weak(array[$$E] of var opt $$T: xs) =

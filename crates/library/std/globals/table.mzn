@@ -31,16 +31,16 @@ test uzn_table_fits(set of int: indices, array[int, int] of any $T: tuples) =
 
 % Chooses a row, and looks each variable up in its column: domain consistent.
 predicate fzn_table_int(array[int] of var int: xs, array[int, int] of int: tuples) =
-  let { set of int: rows = index_set_1of2(tuples); var 1..card(rows): chosen } in
-  forall(j in index_set(xs))(array_int_element(chosen, [tuples[i, j] | i in rows], xs[j]));
+  let { var 1..card(index_set_1of2(tuples)): chosen } in
+  forall(j in index_set(xs))(array_int_element(chosen, array1d(col(tuples, j)), xs[j]));
 
 predicate fzn_table_int_reif(
   array[int] of var int: xs, array[int, int] of int: tuples, var bool: b
 ) = b <-> uzn_equals_a_row(xs, tuples);
 
 predicate fzn_table_bool(array[int] of var bool: xs, array[int, int] of bool: tuples) =
-  let { set of int: rows = index_set_1of2(tuples); var 1..card(rows): chosen } in
-  forall(j in index_set(xs))(array_bool_element(chosen, [tuples[i, j] | i in rows], xs[j]));
+  let { var 1..card(index_set_1of2(tuples)): chosen } in
+  forall(j in index_set(xs))(array_bool_element(chosen, array1d(col(tuples, j)), xs[j]));
 
 predicate fzn_table_bool_reif(
   array[int] of var bool: xs, array[int, int] of bool: tuples, var bool: b
