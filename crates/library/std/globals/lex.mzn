@@ -37,7 +37,11 @@ predicate lex_leq(array[$$E] of var set of $$T: xs, array[$$F] of var set of $$T
   lex_lesseq(xs, ys);
 
 test lex_less(array[$$E] of $$T: xs, array[$$F] of $$T: ys) =
-  uzn_lex_by_members(array1d(xs), array1d(ys), 1, length(xs) < length(ys));
+  let {
+    array[int] of bool: verdicts = [
+      array1d(xs)[i] < array1d(ys)[i]
+    | i in 1..min(length(xs), length(ys)) where array1d(xs)[i] != array1d(ys)[i]];
+  } in (verdicts ++ [length(xs) < length(ys)])[1];
 test lex_lesseq(array[$$E] of $$T: xs, array[$$F] of $$T: ys) = not lex_less(ys, xs);
 
 %@ lex_greater lex_greatereq
