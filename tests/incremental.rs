@@ -30,7 +30,12 @@ const MODEL: &str = "
     predicate p10(int: i, int: j) :: export = f * 0.5 + x[i] >= j;
     predicate p11(int: i, int: j) :: export = max(x) >= x[i] + j mod 2 :: domain;";
 
-type Call = (String, (u8, u8));
+/// What changes an instance. Flattening does, as the instance keeps what was simplified.
+#[derive(Debug)]
+enum Step {
+    Call(String, (u8, u8)),
+    Flatten,
+}
 
 fn compile(name: &str, model: &str) -> Program {
     let program = Compiler::default().compile([Source::new(name, model)]);
@@ -43,10 +48,13 @@ fn flatzinc(instance: &mut Instance) -> String {
     String::from_utf8(bytes).unwrap()
 }
 
-fn afresh(program: &Program, calls: &[Call]) -> String {
+fn afresh(program: &Program, steps: &[Step]) -> String {
     let mut instance = program.run(Settings::default()).unwrap();
-    for (predicate, arguments) in calls {
-        instance.call(predicate, arguments).unwrap();
+    for step in steps {
+        match step {
+            Step::Call(predicate, arguments) => instance.call(predicate, arguments).unwrap(),
+            Step::Flatten => drop(instance.flatten().unwrap()),
+        }
     }
     flatzinc(&mut instance)
 }
@@ -59,27 +67,28 @@ fn an_instance_is_as_if_the_calls_that_were_rolled_back_had_never_been() {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut instance = program.run(Settings::default()).unwrap();
         let mut checkpoints = vec![(instance.checkpoint(), 0)];
-        let mut calls: Vec<Call> = Vec::new();
+        let mut steps: Vec<Step> = Vec::new();
         for _ in 0..60 {
             match random.u8(..6) {
-                0 => checkpoints.push((instance.checkpoint(), calls.len())),
+                0 => checkpoints.push((instance.checkpoint(), steps.len())),
                 1 => {
                     inconsistent += usize::from(instance.is_inconsistent());
                     let depth = random.usize(..checkpoints.len());
                     let (checkpoint, kept) = checkpoints.drain(depth..).next().unwrap();
                     instance.rollback(checkpoint);
-                    calls.truncate(kept);
+                    steps.truncate(kept);
                     checkpoints.push((instance.checkpoint(), kept));
                 }
                 2 => {
-                    let fresh = afresh(&program, &calls);
-                    assert_eq!(flatzinc(&mut instance), fresh, "seed {seed}: {calls:?}");
+                    let fresh = afresh(&program, &steps);
+                    assert_eq!(flatzinc(&mut instance), fresh, "seed {seed}: {steps:?}");
+                    steps.push(Step::Flatten);
                 }
                 _ => {
                     let predicate = format!("p{}", random.u8(..12));
                     let arguments = (random.u8(..6), random.u8(..6));
                     instance.call(&predicate, &arguments).unwrap();
-                    calls.push((predicate, arguments));
+                    steps.push(Step::Call(predicate, arguments));
                 }
             }
         }
