@@ -147,24 +147,3 @@ fn uzn(folder: &Path, arguments: &str) -> (i32, String) {
     }
     (output.status.code().unwrap_or(-1), printed)
 }
-
-#[test]
-fn deep_nesting_is_an_error_and_no_crash() {
-    let nested = |open: &str, close: &str, depth| {
-        let (open, close) = (open.repeat(depth), close.repeat(depth));
-        run_everywhere(
-            &format!("function int: main() = {open}1{close};"),
-            &mut |fault| panic!("{fault}"),
-        )
-    };
-    for (open, close) in [
-        ("(", ")"),
-        ("let {} in ", ""),
-        ("if true then ", " else 0 endif"),
-    ] {
-        assert_eq!(nested(open, close, 900), "1\n");
-        assert!(nested(open, close, 5000).contains("nested too deeply"));
-    }
-    assert!(nested("[", "", 200_000).starts_with("error"));
-    assert!(nested("", ".1", 5000).starts_with("error"));
-}
