@@ -86,7 +86,10 @@ fn faults_are_named_at_their_line() {
         (r"x = [1, 'a'][0]", "a list of `int` cannot hold `string`"),
         (r"x = {a: 1}.b", "no field `b`"),
         (r"x = [1][1]", "the index 1 is outside a list of length 1"),
-        (r"let f(a) := a in f(1, 2)", "is given 2 arguments, but takes 1"),
+        (
+            r"let f(a) := a in f(1, 2)",
+            "is given 2 arguments, but takes 1",
+        ),
         (r"x = 1 => x = 2", "`=>` is not allowed in a search"),
         (r"not(once(x = 1))", "can only be part of a search"),
         (r"x = parameter('n')", "the parameter `n` has no value"),

@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use microzinc_bytecode::{GlobalId, Reg};
 
-use crate::fault::{Outcome, error, malformed};
+use crate::fault::{Outcome, error};
 use crate::value::Value;
 
 /// How many calls may be unfinished at once.
@@ -29,36 +29,36 @@ impl Default for Stack {
 }
 
 impl Stack {
-    /// Where the host puts the arguments of its call, and finds the result.
-    pub fn bottom(&mut self) -> &mut [Value] {
+    /// The host puts the arguments of its call at the start, and finds the result there.
+    pub fn values(&mut self) -> &mut [Value] {
         &mut self.0
     }
 
-    #[inline(always)]
-    pub fn window(&mut self, base: usize) -> Outcome<Registers<'_>> {
-        if self.0.len() < base + WINDOW {
-            return self.grow(base);
-        }
-        self.0[base..base + WINDOW]
-            .first_chunk_mut()
-            .map(Registers)
-            .ok_or_else(malformed)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn grow(&mut self, base: usize) -> Outcome<Registers<'_>> {
+    /// Makes room for a frame at `base`.
+    pub fn reach(&mut self, base: usize) -> Outcome<()> {
         if base > MAX_REGISTERS {
             return Err(error(
                 "the unfinished calls hold more than the limit of 2 GiB of values",
             ));
         }
-        self.0.resize(base + 2 * WINDOW, Value::NOTHING);
-        self.window(base)
+        if self.0.len() < base + WINDOW {
+            self.0.resize(base + 2 * WINDOW, Value::NOTHING);
+        }
+        Ok(())
     }
 }
 
-impl Registers<'_> {
+impl<'s> Registers<'s> {
+    /// The frame at `base`, if the stack reaches that far.
+    #[inline(always)]
+    pub fn at(stack: &'s mut [Value], base: u32) -> Option<Self> {
+        let base = base as usize;
+        stack
+            .get_mut(base..base + WINDOW)?
+            .first_chunk_mut()
+            .map(Self)
+    }
+
     /// The verifier has shown that the run is within the frame.
     #[inline(always)]
     pub fn run(&mut self, first: Reg, count: impl Into<usize>) -> &mut [Value] {

@@ -10,7 +10,7 @@ use crate::terms::{Leaf, kind_of};
 use crate::value::Value;
 
 impl Runtime<'_> {
-    /// A variable that is not fixed becomes a name.
+    /// A variable that is not fixed becomes a name, or `_` in the text of a solution.
     pub fn export(&self, value: Value, ty: &Type) -> Outcome<Datum> {
         self.export_with(value, ty, &mut |leaf| self.export_leaf(leaf))
     }
@@ -65,6 +65,9 @@ impl Runtime<'_> {
 
     fn export_leaf(&self, Leaf { kind, term }: Leaf) -> Outcome<Datum> {
         let Some(fixed) = self.store.fixed(self.term(term.into(), kind)?) else {
+            if self.is_showing_solution {
+                return Ok(Datum::Open);
+            }
             let name = format!("X_{}", term.as_variable().unwrap_or_default());
             return Ok(Datum::Annotation(name, Vec::new()));
         };

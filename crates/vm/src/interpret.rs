@@ -20,12 +20,30 @@ pub(crate) type Raised = (Box<Fault>, u32);
 
 impl<O: Observer> Machine<'_, O> {
     /// Runs until the outermost call returns, or an instruction faults.
-    #[inline(never)]
     pub(crate) fn interpret(&mut self, stack: &mut Stack, start: Position) -> Result<(), Raised> {
+        let mut next = Some(start);
+        while let Some(position) = next {
+            stack
+                .reach(position.base as usize)
+                .map_err(|fault| (fault, position.pc))?;
+            next = self.interpret_within(stack.values(), position)?;
+        }
+        Ok(())
+    }
+
+    /// Likewise, but gives up at a position for which the stack has to grow.
+    #[inline(never)]
+    fn interpret_within(
+        &mut self,
+        stack: &mut [Value],
+        start: Position,
+    ) -> Result<Option<Position>, Raised> {
         let program = self.runtime.program;
         let code = &program.code[..];
-        let mut base = start.base as usize;
-        let mut r = stack.window(base).map_err(|fault| (fault, start.pc))?;
+        let mut base = start.base;
+        let Some(mut r) = Registers::at(stack, base) else {
+            return Ok(Some(start));
+        };
         // An iterator, since stepping one costs less than indexing.
         let mut next = code.get(start.pc as usize..).unwrap_or_default().iter();
 
@@ -36,10 +54,7 @@ impl<O: Observer> Machine<'_, O> {
         }
         macro_rules! here {
             ($pc:expr) => {
-                Position {
-                    pc: $pc,
-                    base: base as u32,
-                }
+                Position { pc: $pc, base }
             };
         }
         macro_rules! check {
@@ -69,8 +84,11 @@ impl<O: Observer> Machine<'_, O> {
         macro_rules! go_to {
             ($position:expr) => {{
                 let position: Position = $position;
-                base = position.base as usize;
-                r = check!(stack.window(base));
+                base = position.base;
+                let Some(registers) = Registers::at(stack, base) else {
+                    return Ok(Some(position));
+                };
+                r = registers;
                 jump!(position.pc)
             }};
         }
@@ -90,7 +108,7 @@ impl<O: Observer> Machine<'_, O> {
                 );
                 go_to!(Position {
                     pc: self.entries[$function.index()],
-                    base: (base + $window.index()) as u32
+                    base: base + u32::from($window.0)
                 })
             }};
         }
@@ -274,7 +292,7 @@ impl<O: Observer> Machine<'_, O> {
                 _ => check!(self.delegate(instruction, r.lend(), pc!())),
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     fn observe(&mut self, at: Position) {

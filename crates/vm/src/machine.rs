@@ -343,11 +343,11 @@ impl<'p, O: Observer> Machine<'p, O> {
     /// Runs the call that has just been entered.
     fn execute(&mut self, start: Position, arguments: &[Value]) -> Result<Value, Stop> {
         let mut stack = self.stack.take().unwrap_or_default();
-        stack.bottom()[..arguments.len()].copy_from_slice(arguments);
+        stack.values()[..arguments.len()].copy_from_slice(arguments);
         let mut position = start;
         let outcome = loop {
             let Err((fault, pc)) = self.interpret(&mut stack, position) else {
-                break Ok(stack.bottom()[0]);
+                break Ok(stack.values()[0]);
             };
             let handler = if fault.is_undefined() {
                 self.control.catch()

@@ -31,6 +31,7 @@ pub(crate) struct Runtime<'p> {
     /// A value of type `ann` is an index into this.
     pub annotations: Vec<Annotation>,
     pub brackets: Vec<Bracket>,
+    pub is_showing_solution: bool,
     /// What the running instruction has to say to the host.
     pub messages: Vec<Note>,
     pub oracle: Option<Oracle>,
@@ -73,6 +74,7 @@ impl<'p> Runtime<'p> {
             caught: None,
             annotations: Vec::new(),
             brackets: Vec::new(),
+            is_showing_solution: false,
             messages: Vec::new(),
             oracle: None,
         }
@@ -116,6 +118,7 @@ impl<'p> Runtime<'p> {
 
     /// Continues with an empty store, until [`Self::resume`].
     pub fn set_aside(&mut self) -> Collection {
+        self.is_showing_solution = true;
         Collection {
             store: std::mem::replace(&mut self.store, Store::new(Options::default())),
             natives: std::mem::take(&mut self.natives),
@@ -125,6 +128,7 @@ impl<'p> Runtime<'p> {
     }
 
     pub fn resume(&mut self, collection: Collection) {
+        self.is_showing_solution = false;
         self.store = collection.store;
         self.natives = collection.natives;
         self.cache.results = collection.results;
