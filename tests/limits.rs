@@ -157,3 +157,32 @@ fn files_may_include_each_other() {
     ]);
     assert!(folder.output("run a.mzn").starts_with("var 1..3: x"));
 }
+
+#[cfg(feature = "embedded")]
+#[test]
+fn a_long_variable_elseif_chain_is_linear_and_takes_its_first_branch() {
+    let chain = |count, then: &dyn Fn(usize) -> String| {
+        joined(count, " elseif ", |i| format!("k <= {i} then {}", then(i)))
+    };
+    let model = |count| {
+        let (number, fact) = (
+            chain(count, &|i| format!("{}", 3 * i)),
+            chain(count, &|i| format!("m = {}", 2 * i)),
+        );
+        format!(
+            r#"var 1..{count} + 1: k; var int: n = if {number} else 0 endif;
+               var 0..9999: m; constraint if {fact} else m = 0 endif; output ["\(k) \(n) \(m)"];"#
+        )
+    };
+    assert!(output("m.mzn", &model(2000)).len() < 2000 * 1500);
+
+    let printed = Folder::with(&[("m.mzn", &model(80))]).output("solve m.mzn -a");
+    let mut solutions: Vec<_> = printed.lines().filter(|line| line.contains(' ')).collect();
+    let mut expected: Vec<_> = (1..=80)
+        .map(|k| format!("{k} {} {}", 3 * k, 2 * k))
+        .collect();
+    expected.push("81 0 0".into());
+    solutions.sort_unstable();
+    expected.sort_unstable();
+    assert_eq!(solutions, expected);
+}

@@ -27,6 +27,8 @@ listings! {
         array[int] of par int: squares = [mul(i, i) | i in 1..n];
     } in sum(squares);"
 
+    a_filter_has_its_own_back_edge: "function array[int] of par int: f(par int: n) = [i | i in 1..n where ne(i, 3)];"
+
     registers_are_reused: "function par int: f(par int: n) = let {
         par int: a = mul(n, n); par int: b = mul(a, a); par int: c = mul(b, b); par int: d = mul(c, c);
     } in mul(d, d);"

@@ -178,7 +178,7 @@ instructions! {
     Fresh { to: Reg, domain: Reg, site: SiteId } "`to` is a new variable within `domain`";
     Conform { value: Reg, domain: Reg, site: SiteId } "restrict a variable to `domain`, or check a fixed value against it";
     CheckIndexSet { array: Reg, set: Reg, dimension: u16, site: SiteId } "check that `set` is the array's index set there";
-    Adopt { array: Reg, first: Reg, count: u16 } "put `array` under the `count` index sets from `first` on, if the data left them open and they fit";
+    Adopt { array: Reg, first: Reg, count: u16 } "put `array` under the `count` index sets from `first` on, if they fit, and it is empty or its data left them open";
     Extent { counter: Reg, set: Reg } "multiply `counter` by the size of the index set `set`";
     OpenScope { } "until `CloseScope`, constraints belong to a result";
     CloseScope { result: Reg, layout: LayoutId } "give the constraints since `OpenScope` to `result`";

@@ -13,6 +13,10 @@ use crate::lowerer::Lowerer;
 
 type Case<'a> = (mzn::Expr<'a>, mzn::Expr<'a>);
 
+/// Each branch names the conditions before it. Past this many they are joined into one, so that a
+/// long chain does not cost the square of its length.
+const LONG_CHAIN: usize = 32;
+
 /// A branch that has been evaluated, if it may be taken.
 #[derive(Clone, Copy)]
 struct Branch<'a> {
@@ -86,6 +90,11 @@ impl<'a> Lowerer<'a, '_> {
         otherwise: &mzn::Expr<'a>,
         polarity: Polarity,
     ) -> Expr<'a> {
+        if earlier.len() > LONG_CHAIN {
+            return b.with(b.or(earlier), |any| {
+                self.boolean_conditional(b, &[any], cases, otherwise, polarity)
+            });
+        }
         let after = |rest: &[Expr<'a>]| [earlier, rest].concat();
         let [(test, then), cases @ ..] = cases else {
             return b.or(&after(&[self.boolean(otherwise, polarity)]));
@@ -116,7 +125,7 @@ impl<'a> Lowerer<'a, '_> {
         ty: Ty<'a>,
         cx: Context,
     ) -> Expr<'a> {
-        let (mut tests, mut values) = (Vec::new(), Vec::new());
+        let (mut tests, mut earlier, mut values) = (Vec::new(), Vec::new(), Vec::new());
         let is_decided = |tests: &[Expr<'a>]| {
             let known = tests.iter().map(|&test| b.call("lb", &[test]));
             b.or(&known.collect::<Vec<_>>())
@@ -124,19 +133,23 @@ impl<'a> Lowerer<'a, '_> {
         for (test, then) in cases {
             let mut test = self.boolean(test, Polarity::Mixed);
             if !tests.is_empty() {
-                test = b.branch(is_decided(&tests), b.bool(false), test);
+                test = b.branch(is_decided(&earlier), b.bool(false), test);
             }
             let test = self.bind(b, test);
             let branch = self.branch(b, b.call("ub", &[test]), then, cx);
             if let Some(defined) = branch.defined {
-                self.defined_if(b.or(&[&tests[..], &[b.not(test), defined]].concat()), cx);
+                self.defined_if(b.or(&[&earlier[..], &[b.not(test), defined]].concat()), cx);
             }
             tests.push(test);
+            earlier.push(test);
+            if earlier.len() > LONG_CHAIN {
+                earlier = vec![self.bind(b, b.or(&earlier))];
+            }
             values.push(branch.value);
         }
-        let last = self.branch(b, b.not(is_decided(&tests)), otherwise, cx);
+        let last = self.branch(b, b.not(is_decided(&earlier)), otherwise, cx);
         if let Some(defined) = last.defined {
-            self.defined_if(b.or(&[&tests[..], &[defined]].concat()), cx);
+            self.defined_if(b.or(&[&earlier[..], &[defined]].concat()), cx);
         }
         values.push(last.value);
         match (cases, &values[..]) {
@@ -209,6 +222,14 @@ impl<'a> Lowerer<'a, '_> {
                 self.choice(b, tests, &values, ty)
             });
             return b.tuple(&fields.collect::<Vec<_>>());
+        }
+        if tests.len() > LONG_CHAIN {
+            let half = tests.len() / 2;
+            let halves = [
+                self.choice(b, &tests[..half - 1], &values[..half], ty),
+                self.choice(b, &tests[half..], &values[half..], ty),
+            ];
+            return self.choice(b, &[b.or(&tests[..half])], &halves, ty);
         }
         let list_of = |ty| &*b.arena.alloc(Type::par(Kind::Array(&[Type::INT], ty)));
         let ty = b.arena.alloc(Type::var(ty.kind));

@@ -125,12 +125,10 @@ impl Runtime<'_> {
     ) -> Outcome<()> {
         let (array, declared) = (self.heap.array(array)?, self.heap.index_set(set)?);
         let found = array.index_set(dimension).ok_or_else(malformed)?;
-        let index_sets = array.index_sets();
-        if found == declared
-            || array.length == 0 && (index_sets.len() > 1 || declared[0] > declared[1])
-        {
+        if found == declared {
             return Ok(());
         }
+        let index_sets = array.index_sets();
         let mut expected = index_sets.clone();
         expected[dimension] = declared;
         let (name, expected, found) = (name(site), describe(&expected), describe(&index_sets));
@@ -139,7 +137,7 @@ impl Runtime<'_> {
         )))
     }
 
-    /// An array from the data under the declared index sets, if it left them open and they fit.
+    /// An array under the declared index sets, if they fit, and it is empty or its data left them open.
     pub fn adopt(&mut self, array: Value, declared: &[Range]) -> Outcome<Value> {
         let header = self.heap.array(array)?;
         let mut declared = declared.to_vec();

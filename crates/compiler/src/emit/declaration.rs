@@ -247,6 +247,15 @@ impl<'a> Emitter<'a> {
                     member,
                 },
             ) => {
+                if let count @ 2.. = given.len() as u16
+                    && !given.contains(&false)
+                {
+                    this.put(I::Adopt {
+                        array: value,
+                        first: *first,
+                        count,
+                    });
+                }
                 let site = this.site_of(subject, None);
                 for (dimension, _) in (0..).zip(given).filter(|&(_, &is_given)| is_given) {
                     let set = first.offset(dimension);

@@ -29,7 +29,10 @@ function any: min_weak(array[$X] of opt $T: x) =
   min([uzn_held(v) | v in x where occurs(v)]) default <>;
 function any: min_weak(array[$X] of var opt $T: x) =
   if length(x) = 0 then <> else
-    let { any: worst = max(v in x)(ub(v)) } in
+    let {
+      any: worst = if forall(v in x)(has_bounds(uzn_held(v))) then max(v in x)(ub(v))
+        else max(v in x)(uzn_held(v)) endif;
+    } in
     uzn_optional(exists(v in x)(occurs(v)), min(v in x)(v default worst))
   endif;
 
@@ -78,7 +81,10 @@ function any: max_weak(array[$X] of opt $T: x) =
   max([uzn_held(v) | v in x where occurs(v)]) default <>;
 function any: max_weak(array[$X] of var opt $T: x) =
   if length(x) = 0 then <> else
-    let { any: worst = min(v in x)(lb(v)) } in
+    let {
+      any: worst = if forall(v in x)(has_bounds(uzn_held(v))) then min(v in x)(lb(v))
+        else min(v in x)(uzn_held(v)) endif;
+    } in
     uzn_optional(exists(v in x)(occurs(v)), max(v in x)(v default worst))
   endif;
 
