@@ -191,6 +191,12 @@ instructions! {
     TailCall { function: FunctionId } "continue in `function`, whose arguments are in the first registers";
     TailCallWith { a: Reg, b: Reg, c: Reg, function: FunctionId } "copy `a`, `b` and `c` to the first registers, and continue in `function`";
     Return { value: Reg } "return `value`";
+    ReturnSum { a: Reg, b: Reg } "return `a + b`";
+    ReturnSumImm { a: Reg, b: i32 } "return `a + b`";
+    ReturnIfEq { a: Reg, b: Reg, value: Reg } "return `value` if `a = b`";
+    ReturnIfLe { a: Reg, b: Reg, value: Reg } "return `value` if `a <= b`";
+    ReturnIfEqImm { a: Reg, b: i32, value: Reg } "return `value` if `a = b`";
+    ReturnIfLeImm { a: Reg, b: i32, value: Reg } "return `value` if `a <= b`";
 }
 
 const _: () = assert!(size_of::<Instruction>() == 16);
@@ -214,6 +220,8 @@ impl Instruction {
             Self::Jump { .. }
                 | Self::Commit { .. }
                 | Self::Return { .. }
+                | Self::ReturnSum { .. }
+                | Self::ReturnSumImm { .. }
                 | Self::TailCall { .. }
                 | Self::TailCallWith { .. }
         )

@@ -268,10 +268,17 @@ impl Emitter<'_> {
         emit: fn(&mut Self, &Expr, Use),
     ) {
         let [second, end] = self.labels();
+        // A branch that only returns a local goes last, where the test can be fused with its return.
+        let when = matches!((to, &then.kind), (Use::Return, ExprKind::Local(_)));
+        let (then, otherwise) = if when {
+            (otherwise, then)
+        } else {
+            (then, otherwise)
+        };
         self.emit(
             condition,
             Use::Branch {
-                when: false,
+                when,
                 target: second,
             },
         );

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use microzinc_bytecode::{GlobalId, Reg};
+use microzinc_bytecode::{GlobalId, Instruction, Program, Reg};
 
 use crate::fault::{Outcome, error};
 use crate::value::Value;
@@ -108,10 +108,19 @@ impl Position {
     };
 }
 
+/// The code from some instruction on. Stepping this costs less than indexing.
+pub(crate) type Code<'p> = std::slice::Iter<'p, Instruction>;
+
+pub(crate) fn code_from(program: &Program, pc: u32) -> Code<'_> {
+    program.code.get(pc as usize..).unwrap_or_default().iter()
+}
+
 /// An unfinished call.
-#[derive(Clone, Copy)]
-pub(crate) struct Frame {
-    pub resume: Position,
+pub(crate) struct Frame<'p> {
+    /// Where the caller goes on, which is nowhere if it is the host.
+    pub resume: Code<'p>,
+    /// The base of the caller's registers.
+    pub base: u32,
     /// The heap's height when the call began. A tail call keeps it.
     pub mark: u32,
     /// The height from which a `Sweep` is worth its time again.
@@ -136,20 +145,21 @@ pub(crate) struct Demand {
 }
 
 #[derive(Default)]
-pub(crate) struct Control {
-    pub frames: Vec<Frame>,
+pub(crate) struct Control<'p> {
+    pub frames: Vec<Frame<'p>>,
     pub handlers: Vec<Handler>,
     pub demands: Vec<Demand>,
 }
 
-impl Control {
+impl<'p> Control<'p> {
     #[inline(always)]
-    pub fn enter(&mut self, resume: Position, mark: usize) -> Outcome<()> {
+    pub fn enter(&mut self, resume: Code<'p>, base: u32, mark: usize) -> Outcome<()> {
         if self.frames.len() == self.frames.capacity() {
             self.make_room()?;
         }
         self.frames.push(Frame {
             resume,
+            base,
             mark: mark as u32,
             next_sweep: 0,
         });
@@ -182,16 +192,16 @@ impl Control {
     }
 
     /// The instructions that made the unfinished calls, the innermost first.
-    pub fn call_sites(&self) -> impl Iterator<Item = u32> {
+    pub fn call_sites(&self, program: &Program) -> impl Iterator<Item = u32> {
         let frames = self.frames.iter().enumerate().rev();
         frames
-            .filter(|(_, frame)| frame.resume.pc != Position::HOST.pc)
+            .filter(|(_, frame)| frame.resume.len() > 0)
             .map(|(index, frame)| {
                 let repeats = self
                     .demands
                     .binary_search_by_key(&index, |demand| demand.frame)
                     .is_ok();
-                frame.resume.pc.saturating_sub((!repeats).into())
+                (program.code.len() - frame.resume.len()).saturating_sub((!repeats).into()) as u32
             })
     }
 }

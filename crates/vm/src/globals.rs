@@ -3,7 +3,7 @@
 use microzinc_bytecode::{GlobalId, GlobalKind};
 use microzinc_store::Scope;
 
-use crate::control::{Demand, Position};
+use crate::control::{Demand, Position, code_from};
 use crate::fault::{Fault, Outcome, error, malformed};
 use crate::machine::Machine;
 use crate::value::Value;
@@ -58,7 +58,11 @@ impl<O> Machine<'_, O> {
         }
         let initialiser = program.function(global.initialiser.ok_or_else(malformed)?);
         let (frame, handlers) = (self.control.frames.len(), self.control.handlers.len());
-        self.control.enter(at, self.runtime.heap.height())?;
+        self.control.enter(
+            code_from(program, at.pc),
+            at.base,
+            self.runtime.heap.height(),
+        )?;
         self.control.demands.push(Demand {
             global: id,
             frame,

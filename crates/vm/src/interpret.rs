@@ -9,7 +9,7 @@ use microzinc_bytecode::{Instruction as I, Reg};
 use microzinc_values::ranges;
 
 use crate::arithmetic::{self, exact, real};
-use crate::control::{Frame, Handler, Position, Registers, Stack};
+use crate::control::{Frame, Handler, Position, Registers, Stack, code_from};
 use crate::fault::{Fault, Outcome, error, malformed};
 use crate::machine::Machine;
 use crate::observer::{Observer, Step};
@@ -44,8 +44,7 @@ impl<O: Observer> Machine<'_, O> {
         let Some(mut r) = Registers::at(stack, base) else {
             return Ok(Some(start));
         };
-        // An iterator, since stepping one costs less than indexing.
-        let mut next = code.get(start.pc as usize..).unwrap_or_default().iter();
+        let mut next = code_from(program, start.pc);
 
         macro_rules! pc {
             () => {
@@ -82,14 +81,13 @@ impl<O: Observer> Machine<'_, O> {
             };
         }
         macro_rules! go_to {
-            ($position:expr) => {{
-                let position: Position = $position;
-                base = position.base;
+            ($code:expr, $base:expr) => {{
+                (next, base) = ($code, $base);
                 let Some(registers) = Registers::at(stack, base) else {
-                    return Ok(Some(position));
+                    return Ok(Some(here!((code.len() - next.len()) as u32)));
                 };
                 r = registers;
-                jump!(position.pc)
+                continue;
             }};
         }
         macro_rules! heed_stop {
@@ -102,20 +100,16 @@ impl<O: Observer> Machine<'_, O> {
         macro_rules! call {
             ($function:ident, $window:ident) => {{
                 heed_stop!();
-                check!(
-                    self.control
-                        .enter(here!(pc!() + 1), self.runtime.heap.height())
-                );
-                go_to!(Position {
-                    pc: self.entries[$function.index()],
-                    base: base + u32::from($window.0)
-                })
+                let mark = self.runtime.heap.height();
+                check!(self.control.enter(next.clone(), base, mark));
+                let entry = self.entries[$function.index()].clone();
+                go_to!(entry, base + u32::from($window.0))
             }};
         }
         macro_rules! tail_call {
             ($function:ident) => {{
                 heed_stop!();
-                jump!(self.entries[$function.index()])
+                next = self.entries[$function.index()].clone();
             }};
         }
         macro_rules! leave {
@@ -124,8 +118,15 @@ impl<O: Observer> Machine<'_, O> {
                 let Some(frame) = self.control.frames.pop() else {
                     break;
                 };
-                go_to!(frame.resume)
+                go_to!(frame.resume, frame.base)
             }};
+        }
+        macro_rules! leave_if {
+            ($condition:expr, $value:ident) => {
+                if $condition {
+                    leave!(r[$value])
+                }
+            };
         }
         macro_rules! float {
             ($a:ident $operator:tt $b:ident) => {{
@@ -145,7 +146,10 @@ impl<O: Observer> Machine<'_, O> {
                 I::LoadConstant { to, constant } => r[to] = self.constants[constant.index()],
                 I::LoadGlobal { to, global } => match self.globals.get(global) {
                     Some(value) => r[to] = value,
-                    None => go_to!(check!(self.demand(global, here!(pc!())))),
+                    None => {
+                        let start = check!(self.demand(global, here!(pc!())));
+                        go_to!(code_from(program, start.pc), start.base)
+                    }
                 },
                 I::StoreGlobal { global, from } => check!(self.store_global(global, r[from])),
 
@@ -245,6 +249,12 @@ impl<O: Observer> Machine<'_, O> {
                     tail_call!(function)
                 }
                 I::Return { value } => leave!(r[value]),
+                I::ReturnSum { a, b } => leave!(check!(exact(r[a].int().checked_add(r[b].int())))),
+                I::ReturnSumImm { a, b } => leave!(check!(exact(r[a].int().checked_add(b.into())))),
+                I::ReturnIfEq { a, b, value } => leave_if!(r[a] == r[b], value),
+                I::ReturnIfLe { a, b, value } => leave_if!(r[a].int() <= r[b].int(), value),
+                I::ReturnIfEqImm { a, b, value } => leave_if!(r[a].int() == i64::from(b), value),
+                I::ReturnIfLeImm { a, b, value } => leave_if!(r[a].int() <= i64::from(b), value),
                 I::Recall { function } => {
                     if let Some(value) = check!(self.runtime.recall(function, r.lend())) {
                         leave!(value);
@@ -289,7 +299,36 @@ impl<O: Observer> Machine<'_, O> {
                     );
                 }
 
-                _ => check!(self.delegate(instruction, r.lend(), pc!())),
+                // Listed in full, since a wildcard would cost every dispatch a range check.
+                I::Remember { .. }
+                | I::Builtin { .. }
+                | I::Tuple { .. }
+                | I::Range { .. }
+                | I::List { .. }
+                | I::Reshape { .. }
+                | I::Index { .. }
+                | I::Keep { .. }
+                | I::EndList { .. }
+                | I::EndIndexed { .. }
+                | I::PostLinear { .. }
+                | I::ReifyLinear { .. }
+                | I::EndSum { .. }
+                | I::PostClause { .. }
+                | I::EndClause { .. }
+                | I::Post { .. }
+                | I::Equate { .. }
+                | I::Fail { .. }
+                | I::Lift { .. }
+                | I::Fresh { .. }
+                | I::Conform { .. }
+                | I::CheckIndexSet { .. }
+                | I::Adopt { .. }
+                | I::Extent { .. }
+                | I::OpenScope { .. }
+                | I::CloseScope { .. }
+                | I::LeaveScope { .. }
+                | I::PushAnnotation { .. }
+                | I::End { .. } => check!(self.delegate(instruction, r.lend(), pc!())),
             }
         }
         Ok(None)

@@ -10,7 +10,7 @@ use microzinc_types::Type;
 use microzinc_values::ranges::Range;
 use microzinc_values::{Datum, Enums};
 
-use crate::control::{Control, Position, Stack};
+use crate::control::{Code, Control, Position, Stack, code_from};
 use crate::fault::{Fault, Outcome, error, malformed};
 use crate::globals::Globals;
 use crate::observer::Observer;
@@ -38,10 +38,10 @@ pub struct Checkpoint {
 /// One instance of a verified program.
 pub struct Machine<'p, O = ()> {
     pub(crate) runtime: Runtime<'p>,
-    pub(crate) control: Control,
+    pub(crate) control: Control<'p>,
     pub(crate) constants: Vec<Value>,
     /// Where each function starts.
-    pub(crate) entries: Vec<u32>,
+    pub(crate) entries: Vec<Code<'p>>,
     pub(crate) globals: Globals,
     pub(crate) stop: Arc<AtomicBool>,
     pub(crate) observer: O,
@@ -71,7 +71,7 @@ impl<'p, O: Observer> Machine<'p, O> {
             entries: program
                 .functions
                 .iter()
-                .map(|function| function.code.start)
+                .map(|function| code_from(program, function.code.start))
                 .collect(),
             globals: Globals::new(program.globals.len()),
             stop,
@@ -335,7 +335,7 @@ impl<'p, O: Observer> Machine<'p, O> {
         };
         let entered = self
             .control
-            .enter(Position::HOST, self.runtime.heap.height());
+            .enter(Code::default(), 0, self.runtime.heap.height());
         entered.map_err(|fault| self.stop_at(&fault, start.pc))?;
         self.execute(start, arguments)
     }

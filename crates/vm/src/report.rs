@@ -22,7 +22,7 @@ pub enum Stop {
 }
 
 impl Stop {
-    pub(crate) fn new(fault: &Fault, program: &Program, control: &Control, pc: u32) -> Self {
+    pub(crate) fn new(fault: &Fault, program: &Program, control: &Control<'_>, pc: u32) -> Self {
         let locate = |diagnostic| Box::new(locate(diagnostic, program, control, pc));
         match fault {
             Fault::Unbound(global) => Self::Unbound(*global),
@@ -39,14 +39,14 @@ impl Stop {
 pub(crate) fn locate(
     diagnostic: Diagnostic,
     program: &Program,
-    control: &Control,
+    control: &Control<'_>,
     pc: u32,
 ) -> Diagnostic {
     let is_written = |&pc: &u32| {
         (pc as usize) < program.code.len() && Some(program.function_at(pc)) != program.entry
     };
     let trace: Vec<u32> = std::iter::once(pc)
-        .chain(control.call_sites())
+        .chain(control.call_sites(program))
         .filter(is_written)
         .collect();
     let spans = || trace.iter().map(|&pc| program.spans[pc as usize]);
