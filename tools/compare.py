@@ -23,6 +23,7 @@ from statistics import geometric_mean
 
 ROOT = Path(__file__).resolve().parent.parent
 MINIZINC = ["minizinc", "-c", "--solver", "org.minizinc.mzn-fzn", "--no-output-ozn"]
+OUR_COLOUR, THEIR_COLOUR = "#0b6bcb", "#c2570c"
 
 
 @dataclass
@@ -144,12 +145,14 @@ def plot(results: list[Flattened]) -> str:
     def x(seconds: float) -> float:
         return round(left + decade * math.log10(max(1, 1000 * seconds)), 1)
 
+    frame = f'width="{width}" height="{height}" font-family="sans-serif" font-size="11"'
+    key = (
+        f'<tspan fill="{OUR_COLOUR}">● uzn</tspan> <tspan fill="{THEIR_COLOUR}">● MiniZinc</tspan>'
+    )
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        'font-family="sans-serif" font-size="11">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" {frame}>',
         '<rect width="100%" height="100%" fill="white"/>',
-        f'<text x="{left}" y="14">Time to flatten: <tspan fill="#0b6bcb">● uzn</tspan> '
-        '<tspan fill="#c2570c">● MiniZinc</tspan></text>',
+        f'<text x="{left}" y="14">Time to flatten: {key}</text>',
     ]
     for power, label in enumerate(["1 ms", "10 ms", "100 ms", "1 s", "10 s", "100 s"]):
         at = left + decade * power
@@ -160,8 +163,8 @@ def plot(results: list[Flattened]) -> str:
         parts += [
             f'<text x="{left - 8}" y="{y + 4}" text-anchor="end">{escape(result.name)}</text>',
             f'<path d="M{ours} {y}H{theirs}" stroke="#999"/>',
-            f'<circle cx="{ours}" cy="{y}" r="4" fill="#0b6bcb"/>',
-            f'<circle cx="{theirs}" cy="{y}" r="4" fill="#c2570c"/>',
+            f'<circle cx="{ours}" cy="{y}" r="4" fill="{OUR_COLOUR}"/>',
+            f'<circle cx="{theirs}" cy="{y}" r="4" fill="{THEIR_COLOUR}"/>',
             f'<text x="{theirs + 8}" y="{y + 4}">{result.ratios()[0]:.0f}×</text>',
         ]
     return "\n".join([*parts, "</svg>\n"])
