@@ -2,18 +2,12 @@
 
 use serde_json::{Value, json};
 
-use crate::{Folder, solutions};
-
-/// A program on one variable `x` in `0..5`.
-fn searching(search: &str) -> Folder {
-    let text = format!("let x := _ in\nsolve({{constraints: 0 <= x <= 5, search: {search}}})");
-    Folder::with(&[("a.csp", &text), ("loop.csp", "import('loop.csp')")])
-}
+use crate::{Folder, assert_order, searching, solutions};
 
 #[test]
 fn trees_are_explored_in_order() {
-    for (search, order) in [
-        (r"x <- [4, 9, 1]", &[4, 1][..]),
+    assert_order(&[
+        (r"x <- [4, 9, 1]", &[4, 1]),
         (r"x = 3 \/ x < 2 /\ (x = sup(x) \/ x = inf(x))", &[3, 1, 0]),
         (r"once(x > 1 /\ x <- 0 .. 5) \/ x = 0", &[2, 0]),
         (r"once(x <- 0 .. 5) /\ x > 1", &[]),
@@ -65,14 +59,7 @@ fn trees_are_explored_in_order() {
             r"x > 3 /\ solve({constraints: x != 4, search: x <- 0 .. 5})",
             &[5],
         ),
-    ] {
-        let expected = Vec::from_iter(order.iter().map(|x| json!({"x": x})));
-        assert_eq!(
-            solutions(&searching(search), "-a a.csp"),
-            expected,
-            "{search}"
-        );
-    }
+    ]);
 }
 
 #[test]
@@ -81,14 +68,14 @@ fn faults_are_named_at_their_line() {
         (r"x = ", "expected an expression, found `}`"),
         (r"let y := 1 x", "expected `in`"),
         (r"y = 1", "`y` is not defined"),
-        (r"x + 1", "expected a Boolean, found `var(int)`"),
-        (r"x <- 0 .. x", "expected `int`, found `var(int)`"),
-        (r"x = [1, 'a'][0]", "a list of `int` cannot hold `string`"),
+        (r"x + 1", "expected a Boolean, found an integer"),
+        (r"x <- 0 .. x", "expected a fixed value"),
+        (r"x = [1, 'a'][0]", "expected a number, found a string"),
         (r"x = {a: 1}.b", "no field `b`"),
         (r"x = [1][1]", "the index 1 is outside a list of length 1"),
         (
             r"let f(a) := a in f(1, 2)",
-            "is given 2 arguments, but takes 1",
+            "takes 1 argument, but is given 2",
         ),
         (r"x = 1 => x = 2", "`=>` is not allowed in a search"),
         (r"not(once(x = 1))", "can only be part of a search"),
@@ -107,7 +94,6 @@ fn faults_are_named_at_their_line() {
             r"let f(v) := (v <= (inf(v) + sup(v)) / 2) /\ f(v) in f(x)",
             "`f` may not terminate",
         ),
-        (r"let f(g) := g(g) in f(f)", "nested more than"),
     ] {
         let error = searching(search).error("solve a.csp");
         assert!(
@@ -142,14 +128,20 @@ fn a_tree_that_cannot_be_compiled_is_refused_with_the_reason() {
 }
 
 #[test]
-fn uses_decide_the_types_of_variables_and_parameters() {
-    let text = r"let rows := parameter('rows') in let b := _ in let x := _ in
-        solve({constraints: (parameter('on') => b) /\ x = rows[1][0]})";
-    let data = r#"{"rows": [[1, 2], [3, 4]], "on": true}"#;
-    let folder = Folder::with(&[("a.csp", text), ("a.json", data)]);
+fn a_list_in_the_data_counts_from_0_however_it_is_indexed() {
+    let folder = searching("x = parameter('rows')[0][1]");
+    let found = solutions(&folder, "a.csp -D rows=[0:[0:1,2,3],[4,5]]");
+    assert_eq!(found, [json!({"x": 2})]);
+}
+
+#[test]
+fn a_name_may_be_one_that_microzinc_has() {
+    let text = r"let complete := _ in let input_order := _ in let output := _ in
+        solve({search: complete <- [1] /\ input_order <- [2] /\ output <- [3]})";
+    let found = solutions(&Folder::with(&[("a.csp", text)]), "a.csp");
     assert_eq!(
-        solutions(&folder, "-a a.csp a.json"),
-        [json!({"b": true, "x": 3})]
+        found,
+        [json!({"complete": 1, "input_order": 2, "output": 3})]
     );
 }
 

@@ -6,12 +6,14 @@
 mod common;
 mod examples;
 mod language;
+mod lists;
 mod random;
+mod types;
 
 use std::process::Command;
 
 use common::Folder;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 /// The solutions that `uzn solve` prints, in order.
 #[track_caller]
@@ -21,6 +23,22 @@ fn solutions(folder: &Folder, arguments: &str) -> Vec<Value> {
     parts.pop();
     let parse = |part| serde_json::from_str(part).unwrap();
     parts.into_iter().map(parse).collect()
+}
+
+/// A program on one variable `x` in `0..5`.
+fn searching(search: &str) -> Folder {
+    let text = format!("let x := _ in\nsolve({{constraints: 0 <= x <= 5, search: {search}}})");
+    Folder::with(&[("a.csp", &text), ("loop.csp", "import('loop.csp')")])
+}
+
+/// Checks the values that each search gives `x`, in order.
+#[track_caller]
+fn assert_order(cases: &[(&str, &[i64])]) {
+    for (search, order) in cases {
+        let expected = Vec::from_iter(order.iter().map(|x| json!({"x": x})));
+        let found = solutions(&searching(search), "-a a.csp");
+        assert_eq!(found, expected, "{search}");
+    }
 }
 
 /// Whether a program is installed. In CI it must be.

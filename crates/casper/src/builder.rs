@@ -8,6 +8,7 @@ use microzinc_ir::ast::{
 use microzinc_types::Type;
 
 use crate::Question;
+use crate::ty::Ty;
 
 #[derive(Clone, Copy)]
 pub struct Builder<'a> {
@@ -50,6 +51,15 @@ impl<'a> Builder<'a> {
         self.expr(ExprKind::List(self.slice(members)))
     }
 
+    pub fn tuple(self, fields: &[Expr<'a>]) -> Expr<'a> {
+        self.expr(ExprKind::Tuple(self.slice(fields)))
+    }
+
+    /// Counting from 1.
+    pub fn field(self, tuple: Expr<'a>, position: u32) -> Expr<'a> {
+        self.expr(ExprKind::Field(self.arena.alloc(tuple), position))
+    }
+
     pub fn range(self, low: Expr<'a>, high: Expr<'a>) -> Expr<'a> {
         self.expr(ExprKind::Range(
             self.arena.alloc(low),
@@ -69,6 +79,11 @@ impl<'a> Builder<'a> {
         self.expr(ExprKind::Call(self.name(name), self.slice(arguments)))
     }
 
+    /// The annotation that says how data of a type is read and shown.
+    pub fn shape(self, ty: &Ty<'_>) -> Expr<'a> {
+        self.call("shape", &[self.string(&ty.shape().to_string())])
+    }
+
     /// The host's whole answer.
     pub fn ask(self, question: Question<'_>, arguments: &[Expr<'a>]) -> Expr<'a> {
         self.call("ask", &[self.string(question.word()), self.list(arguments)])
@@ -81,6 +96,16 @@ impl<'a> Builder<'a> {
 
     pub fn branch(self, cases: &[(Expr<'a>, Expr<'a>)], otherwise: Expr<'a>) -> Expr<'a> {
         self.expr(ExprKind::If(self.slice(cases), self.arena.alloc(otherwise)))
+    }
+
+    /// The alternative that has a number, from 1. No other is evaluated.
+    pub fn select(self, number: Expr<'a>, alternatives: &[Expr<'a>]) -> Expr<'a> {
+        let (&last, others) = alternatives.split_last().expect("there is one");
+        let case = |(&expr, own)| (self.call("eq", &[number, self.int(own)]), expr);
+        match others {
+            [] => last,
+            _ => self.branch(&Vec::from_iter(others.iter().zip(1..).map(case)), last),
+        }
     }
 
     pub fn comprehension(self, name: &'a str, source: Expr<'a>, body: Expr<'a>) -> Expr<'a> {

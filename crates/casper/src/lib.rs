@@ -5,6 +5,7 @@
 //! the course of the search to the host, through the built-in `ask`: see [`Question`].
 
 mod builder;
+mod infer;
 mod lower;
 mod modules;
 mod parse;
@@ -16,7 +17,7 @@ mod ty;
 use std::path::Path;
 
 use bumpalo::Bump;
-use microzinc_diagnostics::{Diagnostic, FileId, Sources};
+use microzinc_diagnostics::{Diagnostic, FileId, Sources, Span};
 use microzinc_ir::ast;
 
 pub use question::Question;
@@ -25,6 +26,12 @@ pub use question::Question;
 pub const SEARCH: &str = "casper_search";
 
 type Failure = Box<Diagnostic>;
+
+type Result<T, E = Failure> = std::result::Result<T, E>;
+
+fn error<T, E: From<Diagnostic>>(title: impl Into<String>, span: Span) -> Result<T, E> {
+    Err(Diagnostic::error(title).at(span).into())
+}
 
 /// Lowers the program in `file`. The modules that it imports are given by `read`, or else come
 /// from the library, and are added to `sources`.
@@ -36,7 +43,10 @@ pub fn compile<'a>(
 ) -> Result<ast::Program<'a>, Vec<Diagnostic>> {
     let mut modules = modules::Modules::new(arena, sources, read);
     let mut program = modules.prelude()?;
-    let items = lower::lower(arena, &mut modules, file).map_err(|error| vec![*error])?;
-    program.items.extend(items);
+    let items = modules.parse(file).and_then(|node| {
+        let inferred = infer::infer(&mut modules, node)?;
+        lower::lower(arena, &inferred, node)
+    });
+    program.items.extend(items.map_err(|error| vec![*error])?);
     Ok(program)
 }

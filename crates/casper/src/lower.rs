@@ -1,71 +1,62 @@
-//! Checks types and lowers, in one walk.
+//! Lowers a program that is well typed.
 //!
-//! Casper has no conditional, so which function a name means is always known. The walk therefore
-//! evaluates functions, modules and goals itself, as [`Value`]s, and leaves only numbers and lists
-//! to the program. A call is expanded in place unless it is recursive. A Boolean connective stays
-//! a tree until it is used, which makes it either a constraint or a search.
-//!
-//! The type of a `_` or a parameter is an integer until some use asks for another. The walk then
-//! notes that and starts again.
+//! Casper has no conditional, so which functions a name can mean is always known. The walk
+//! therefore evaluates functions, modules and goals itself, as [`Value`]s, and leaves only
+//! data to the program. A call is expanded in place unless it is recursive, so it gets the types of
+//! its own arguments, which may be narrower than the function's. A Boolean connective stays a tree
+//! until it is used, which makes it either a constraint or a search.
 
+mod alternatives;
 mod builtins;
 mod calls;
 mod constraints;
 mod data;
 mod expressions;
+mod lists;
 mod program;
+mod rebind;
 mod trees;
 mod value;
 
 use bumpalo::Bump;
-use microzinc_diagnostics::{Diagnostic, FileId, Span};
+use microzinc_diagnostics::{Diagnostic, Span};
 use microzinc_ir::ast::{Declaration, Expr, ExprKind, Item, LetItem};
 
-use crate::Failure;
 use crate::builder::Builder;
-use crate::modules::Modules;
+use crate::infer::Inferred;
 use crate::parse::{NESTING_LIMIT, too_deep};
-use crate::ty::{Holes, Ty};
+use crate::syntax::Node;
+use crate::ty::Ty;
+use crate::{Failure, error};
 use calls::Lifted;
-use value::Data;
+use value::{Data, Value};
 
 /// How many expressions the walk may meet, with calls expanded.
 const SIZE_LIMIT: usize = 5_000_000;
 
 pub fn lower<'a>(
     arena: &'a Bump,
-    modules: &mut Modules<'a, '_>,
-    file: FileId,
-) -> std::result::Result<Vec<Item<'a>>, Failure> {
-    let program = modules.parse(file)?;
-    let mut holes = Holes::default();
-    loop {
-        let lowerer = Lowerer {
-            arena,
-            modules,
-            holes: &mut holes,
-            items: Vec::new(),
-            parameters: Vec::new(),
-            block: Vec::new(),
-            locals: None,
-            lifted: Vec::new(),
-            importing: Vec::new(),
-            counts: Counts::default(),
-        };
-        match lowerer.program(program) {
-            Ok(items) => return Ok(items),
-            Err(Stop::Again) => {}
-            Err(Stop::Error(error) | Stop::OnlyInSearch(error)) => return Err(error),
-        }
-    }
+    inferred: &Inferred<'a>,
+    program: &'a Node<'a>,
+) -> crate::Result<Vec<Item<'a>>> {
+    let lowerer = Lowerer {
+        arena,
+        inferred,
+        items: Vec::new(),
+        parameters: Vec::new(),
+        block: Vec::new(),
+        locals: None,
+        lifted: Vec::new(),
+        counts: Counts::default(),
+    };
+    let items = lowerer.program(program);
+    items.map_err(|(Stop::Error(error) | Stop::OnlyInSearch(error))| error)
 }
 
 enum Stop {
     Error(Failure),
     /// An error in a constraint, which would be none in a search.
     OnlyInSearch(Failure),
-    /// More is known of some type.
-    Again,
 }
 
 impl From<Failure> for Stop {
@@ -82,25 +73,19 @@ impl From<Diagnostic> for Stop {
 
 type Result<T> = std::result::Result<T, Stop>;
 
-fn error<T>(title: impl Into<String>, span: Span) -> Result<T> {
-    Err(Diagnostic::error(title).at(span).into())
-}
-
-struct Lowerer<'a, 'w, 's> {
+struct Lowerer<'a, 'w> {
     arena: &'a Bump,
-    modules: &'w mut Modules<'a, 's>,
-    holes: &'w mut Holes<'a>,
+    inferred: &'w Inferred<'a>,
     /// The functions so far.
     items: Vec<Item<'a>>,
-    parameters: Vec<(&'a str, Span)>,
+    /// The parameters so far, each with its copy.
+    parameters: Vec<Declaration<'a>>,
     /// The declarations of the innermost `let` that is being made, or else the globals.
     block: Vec<Declaration<'a>>,
     /// The names in scope that are not globals; `None` at the top. No name is made twice.
     locals: Option<Vec<(&'a str, Ty<'a>)>>,
     /// The recursive functions whose bodies are being lowered.
     lifted: Vec<Lifted<'a>>,
-    /// The places of the imports that are being lowered.
-    importing: Vec<Span>,
     counts: Counts,
 }
 
@@ -113,7 +98,7 @@ struct Counts {
     readings: usize,
 }
 
-impl<'a> Lowerer<'a, '_, '_> {
+impl<'a> Lowerer<'a, '_> {
     fn at(&self, span: Span) -> Builder<'a> {
         let arena = self.arena;
         Builder { arena, span }
@@ -173,6 +158,13 @@ impl<'a> Lowerer<'a, '_, '_> {
         match data.expr.kind {
             Bool(_) | Int(_) | Name(_) | String(_) => data,
             _ => self.declare(stem, data.ty, Some(data.expr), data.expr.span),
+        }
+    }
+
+    fn shared(&mut self, stem: &str, value: Value<'a>) -> Value<'a> {
+        match value {
+            Value::Data(data) => self.share(stem, data).into(),
+            other => other,
         }
     }
 

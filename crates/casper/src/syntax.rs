@@ -63,6 +63,50 @@ pub struct Definition<'a> {
     pub body: Node<'a>,
 }
 
+/// A function that needs no definition.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Builtin {
+    Every,
+    Import,
+    Inf,
+    Length,
+    Not,
+    Once,
+    Parameter,
+    Ref,
+    Sbml,
+    Solve,
+    Sup,
+}
+
+pub const BUILTINS: [(&str, Builtin); 11] = [
+    ("every", Builtin::Every),
+    ("import", Builtin::Import),
+    ("inf", Builtin::Inf),
+    ("length", Builtin::Length),
+    ("not", Builtin::Not),
+    ("once", Builtin::Once),
+    ("parameter", Builtin::Parameter),
+    ("ref", Builtin::Ref),
+    ("sbml", Builtin::Sbml),
+    ("solve", Builtin::Solve),
+    ("sup", Builtin::Sup),
+];
+
+impl Builtin {
+    pub fn named(name: &str) -> Option<Self> {
+        BUILTINS.iter().find(|row| row.0 == name).map(|row| row.1)
+    }
+
+    /// The one that a call's function is, unless the program has bound its name.
+    pub fn called(function: &Node<'_>, is_bound: impl Fn(&str) -> bool) -> Option<Self> {
+        match function.kind {
+            Kind::Name(name) => Self::named(name).filter(|_| !is_bound(name)),
+            _ => None,
+        }
+    }
+}
+
 impl<'a> Node<'a> {
     pub fn children(&self) -> Vec<&'a Self> {
         use Kind::*;
@@ -139,7 +183,13 @@ impl<'a> Node<'a> {
 }
 
 impl Definition<'_> {
-    pub fn mentions(&self, name: &str) -> bool {
+    /// In a value's definition its own name means an outer one or a built-in, if there is one.
+    pub fn is_recursive(&self, has_outer: bool) -> bool {
+        let is_taken = has_outer || Builtin::named(self.name).is_some();
+        (self.parameters.is_some() || !is_taken) && self.mentions(self.name)
+    }
+
+    fn mentions(&self, name: &str) -> bool {
         !self.parameters.unwrap_or_default().contains(&name) && self.body.mentions(name)
     }
 }

@@ -1,12 +1,10 @@
-//! The types of the values that exist at run time, and what has been inferred of open ones.
+//! The types of the values that exist at run time.
 
 use std::fmt;
 use std::rc::Rc;
 
-use microzinc_diagnostics::Span;
 use microzinc_types::{Inst, Type};
 use microzinc_values::Shape;
-use rustc_hash::FxHashMap;
 
 #[derive(Clone, PartialEq)]
 pub enum Ty<'a> {
@@ -14,8 +12,6 @@ pub enum Ty<'a> {
     Nothing,
     Bool(Inst),
     Int(Inst),
-    /// An integer, unless some use of its origin asks for another type.
-    Open(Inst, Hole<'a>),
     Text,
     Cell,
     List(Rc<Ty<'a>>),
@@ -23,43 +19,7 @@ pub enum Ty<'a> {
     Record(Rc<[(&'a str, Ty<'a>)]>),
 }
 
-/// Where a value comes from whose type is not written.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Hole<'a> {
-    /// A `_`.
-    Variable(Span),
-    /// A parameter, or what lies within so many lists in it.
-    Parameter(&'a str, u8),
-}
-
-/// The types that uses have asked for.
-#[derive(Default)]
-pub struct Holes<'a>(FxHashMap<Hole<'a>, Ty<'a>>);
-
-impl<'a> Holes<'a> {
-    pub fn get(&self, hole: Hole<'a>) -> Ty<'a> {
-        match (self.0.get(&hole), hole) {
-            (Some(Ty::List(_)), Hole::Parameter(name, depth)) => {
-                self.get(Hole::Parameter(name, depth + 1)).list()
-            }
-            (Some(Ty::Bool(_)), Hole::Variable(_)) => Ty::Bool(Inst::Var),
-            (Some(ty), _) => ty.clone(),
-            (None, Hole::Variable(_)) => Ty::Open(Inst::Var, hole),
-            (None, Hole::Parameter(..)) => Ty::Open(Inst::Par, hole),
-        }
-    }
-
-    /// Answers whether the hole can be of that kind of type.
-    pub fn fill(&mut self, hole: Hole<'a>, wanted: Ty<'a>) -> bool {
-        let fits = match hole {
-            Hole::Variable(_) => matches!(wanted, Ty::Bool(_)),
-            Hole::Parameter(_, depth) => depth < u8::MAX,
-        };
-        fits && self.0.insert(hole, wanted).is_none()
-    }
-}
-
-impl<'a> Ty<'a> {
+impl Ty<'_> {
     pub const BOOL: Self = Self::Bool(Inst::Par);
     pub const INT: Self = Self::Int(Inst::Par);
 
@@ -71,7 +31,7 @@ impl<'a> Ty<'a> {
     pub fn inst(&self) -> Option<Inst> {
         match *self {
             Self::Nothing => Some(Inst::Par),
-            Self::Bool(inst) | Self::Int(inst) | Self::Open(inst, _) => Some(inst),
+            Self::Bool(inst) | Self::Int(inst) => Some(inst),
             _ => None,
         }
     }
@@ -82,28 +42,35 @@ impl<'a> Ty<'a> {
             (Self::Nothing, ty) | (ty, Self::Nothing) => ty.clone(),
             _ if self == other => self.clone(),
             (Self::Bool(a), Self::Bool(b)) => Self::Bool(*a.max(b)),
-            (open @ Self::Open(a, _), Self::Bool(b) | Self::Open(b, _))
-            | (Self::Bool(b), open @ Self::Open(a, _))
-                if a >= b =>
-            {
-                open.clone()
-            }
             (Self::List(a), Self::List(b)) => a.join(b)?.list(),
-            (Self::Record(a), Self::Record(b)) if a.len() == b.len() => {
-                let pairs = a.iter().zip(b.iter());
-                let fields =
-                    pairs.map(|(a, b)| Some((a.0, a.1.join(&b.1).filter(|_| a.0 == b.0)?)));
-                Self::Record(fields.collect::<Option<_>>()?)
+            (Self::Record(a), Self::Record(b)) => {
+                let common = a.iter().filter_map(|(name, own)| {
+                    let (_, other) = b.iter().find(|field| field.0 == *name)?;
+                    Some((*name, own.join(other)?))
+                });
+                Self::Record(common.collect())
             }
             _ => Self::Int(self.inst()?.max(other.inst()?)),
         })
+    }
+
+    /// Whether it has fields, at any depth, that a supertype lacks.
+    pub fn is_wider_than(&self, supertype: &Self) -> bool {
+        match (self, supertype) {
+            (Self::List(own), Self::List(other)) => own.is_wider_than(other),
+            (Self::Record(own), Self::Record(other)) => {
+                let mut pairs = own.iter().zip(other.iter());
+                own.len() > other.len() || pairs.any(|(a, b)| a.1.is_wider_than(&b.1))
+            }
+            _ => false,
+        }
     }
 
     pub fn erased(&self) -> Type {
         match self {
             Self::Nothing | Self::Cell => Type::INT,
             Self::Bool(inst) => Type::Bool(*inst),
-            Self::Int(inst) | Self::Open(inst, _) => Type::Int(*inst),
+            Self::Int(inst) => Type::Int(*inst),
             Self::Text => Type::String,
             Self::List(member) => Type::array(1, member.erased()),
             Self::Record(fields) => Type::Tuple(fields.iter().map(|it| it.1.erased()).collect()),
@@ -131,8 +98,8 @@ impl fmt::Display for Ty<'_> {
         match self {
             Self::Bool(Inst::Par) => f.write_str("bool"),
             Self::Bool(Inst::Var) => f.write_str("var(bool)"),
-            Self::Int(Inst::Var) | Self::Open(Inst::Var, _) => f.write_str("var(int)"),
-            Self::Nothing | Self::Int(_) | Self::Open(..) => f.write_str("int"),
+            Self::Int(Inst::Var) => f.write_str("var(int)"),
+            Self::Nothing | Self::Int(_) => f.write_str("int"),
             Self::Text => f.write_str("string"),
             Self::Cell => f.write_str("ref"),
             Self::List(member) => write!(f, "[{member}]"),

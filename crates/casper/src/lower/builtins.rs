@@ -1,91 +1,99 @@
 //! The functions that need no definition.
 
 use microzinc_diagnostics::Span;
+use microzinc_ir::ast::Declaration;
 use microzinc_types::Inst;
 
 use super::value::{Data, Formula, Scope, Value};
 use super::{Lowerer, Result, error};
 use crate::Question;
-use crate::syntax::{Kind, Node};
-use crate::ty::{Hole, Ty};
+use crate::infer::GOAL_FIELDS;
+use crate::syntax::{Builtin, Kind, Node};
+use crate::ty::Ty;
 
-pub const NAMES: [&str; 11] = [
-    "every",
-    "import",
-    "inf",
-    "length",
-    "not",
-    "once",
-    "parameter",
-    "ref",
-    "sbml",
-    "solve",
-    "sup",
-];
-
-impl<'a> Lowerer<'a, '_, '_> {
+impl<'a> Lowerer<'a, '_> {
     pub(super) fn builtin(
         &mut self,
-        name: &str,
+        builtin: Builtin,
         call: &'a Node<'a>,
         arguments: &'a [Node<'a>],
         scope: &Scope<'a>,
     ) -> Result<Value<'a>> {
-        let (span, b) = (call.span, self.at(call.span));
-        let (expr, ty) = match (name, arguments) {
-            ("once" | "every", [_]) => return Ok(Formula::Written(call, scope.clone()).into()),
-            ("solve", [problem]) => return self.goal(problem, scope),
-            ("import", [file]) => return self.import(literal(file)?, span),
-            ("parameter", [name]) => {
-                let name = literal(name)?;
-                if self.parameters.iter().all(|known| known.0 != name) {
-                    self.parameters.push((name, span));
-                }
-                (b.reference(name), self.holes.get(Hole::Parameter(name, 0)))
+        let (span, b, first) = (call.span, self.at(call.span), &arguments[0]);
+        if matches!(builtin, Builtin::Inf | Builtin::Sup | Builtin::Ref) {
+            self.counts.readings += 1;
+        }
+        let (expr, ty) = match builtin {
+            Builtin::Once | Builtin::Every => {
+                return Ok(Formula::Written(call, scope.clone()).into());
             }
-            ("inf" | "sup", [x]) => {
-                self.counts.readings += 1;
-                let question = if name == "inf" {
-                    Question::Inf
-                } else {
-                    Question::Sup
+            Builtin::Solve => return self.goal(first, scope),
+            Builtin::Import => return self.value(self.inferred.imports[&span], &Scope::default()),
+            Builtin::Parameter => {
+                let Kind::Text(name) = first.kind else {
+                    unreachable!("inference has seen the name");
                 };
-                (b.ask_int(question, &[self.number(x, scope)?.0]), Ty::INT)
+                return Ok(self.parameter(name, span).into());
             }
-            ("ref", [value]) => {
-                self.counts.readings += 1;
-                (
-                    b.ask_int(Question::Ref, &[self.integer(value, scope)?]),
-                    Ty::Cell,
-                )
-            }
-            ("not", [operand]) => {
-                let Data { expr, ty } = self.condition(operand, scope)?;
+            Builtin::Inf => (
+                b.ask_int(Question::Inf, &[self.number(first, scope)?.0]),
+                Ty::INT,
+            ),
+            Builtin::Sup => (
+                b.ask_int(Question::Sup, &[self.number(first, scope)?.0]),
+                Ty::INT,
+            ),
+            Builtin::Ref => (
+                b.ask_int(Question::Ref, &[self.integer(first, scope)?]),
+                Ty::Cell,
+            ),
+            Builtin::Not => {
+                let Data { expr, ty } = self.condition(first, scope)?;
                 (
                     b.call("not", &[expr]),
                     Ty::Bool(ty.inst().unwrap_or(Inst::Par)),
                 )
             }
-            ("length", [list]) => (b.call("length", &[self.list(list, scope)?.0]), Ty::INT),
-            ("sbml", [file, path]) => {
-                let words = [b.string(Question::Sbml("").word()), self.text(file, scope)?];
+            Builtin::Length => match self.value(first, scope)? {
+                Value::Table(table) => (table.length, Ty::INT),
+                list => (b.call("length", &[self.array(&list, span)?.0]), Ty::INT),
+            },
+            Builtin::Sbml => {
+                let words = [
+                    b.string(Question::Sbml("").word()),
+                    self.data_of(first, scope)?.expr,
+                ];
                 let question = b.call("concat", &[b.list(&words)]);
-                (
-                    b.call("ask", &[question, self.list(path, scope)?.0]),
-                    Ty::INT.list(),
-                )
+                let path = self.data_of(&arguments[1], scope)?.expr;
+                (b.call("ask", &[question, path]), Ty::INT.list())
             }
-            ("sbml", _) => return error("`sbml` takes 2 arguments", span),
-            _ => return error(format!("`{name}` takes 1 argument"), span),
         };
         Ok(Data { expr, ty }.into())
+    }
+
+    /// Data may index a list from anywhere, so the program reads a copy.
+    fn parameter(&mut self, name: &'a str, span: Span) -> Data<'a> {
+        let (b, ty) = (self.at(span), self.inferred.parameters[name].clone());
+        let own = self.arena.alloc_str(&format!("{name}.0"));
+        if !self.parameters.iter().any(|known| known.name.text == name) {
+            let copy = self.copy(b.reference(name), &ty, &ty);
+            self.parameters.push(Declaration {
+                annotations: b.slice(&[b.shape(&ty)]),
+                ..b.declaration(name, Some(ty.erased()), None)
+            });
+            self.parameters
+                .push(b.declaration(own, Some(ty.erased()), Some(copy)));
+        }
+        let expr = b.reference(own);
+        Data { expr, ty }
     }
 
     /// Either field may be left out. A goal is its own solution.
     fn goal(&mut self, problem: &'a Node<'a>, scope: &Scope<'a>) -> Result<Value<'a>> {
         let value = self.value(problem, scope)?;
+        let value = self.shared("goal", value);
         let fields = self.fields(&value, problem.span)?;
-        let parts = ["constraints", "search"].map(|name| {
+        let parts = GOAL_FIELDS.map(|name| {
             let field = fields.iter().find(|field| field.0 == name);
             field.map(|field| field.1.clone())
         });
@@ -102,23 +110,5 @@ impl<'a> Lowerer<'a, '_, '_> {
             search,
         }
         .into())
-    }
-
-    fn import(&mut self, name: &'a str, span: Span) -> Result<Value<'a>> {
-        if self.importing.contains(&span) {
-            return error(format!("the module `{name}` imports itself"), span);
-        }
-        let module = self.modules.import(name, span)?;
-        self.importing.push(span);
-        let value = self.value(module, &Scope::default());
-        self.importing.pop();
-        value
-    }
-}
-
-fn literal<'a>(node: &Node<'a>) -> Result<&'a str> {
-    match node.kind {
-        Kind::Text(text) if !text.is_empty() => Ok(text),
-        _ => error("expected a name in quotes", node.span),
     }
 }

@@ -12,8 +12,8 @@ use microzinc_types::{Inst, Type};
 
 use super::data::mismatch;
 use super::value::{Closure, Data, Formula, Scope, Value};
-use super::{Lowerer, Result, builtins, error};
-use crate::syntax::{Kind, Node};
+use super::{Lowerer, Result, error};
+use crate::syntax::{Builtin, Node};
 use crate::termination;
 use crate::ty::Ty;
 
@@ -21,6 +21,7 @@ use crate::ty::Ty;
 const WIDENINGS: usize = 16;
 
 /// A recursive function whose body is being lowered.
+#[derive(Clone)]
 pub struct Lifted<'a> {
     closure: Rc<Closure<'a>>,
     is_search: bool,
@@ -38,7 +39,7 @@ struct Signature<'a> {
     result: Ty<'a>,
 }
 
-impl<'a> Lowerer<'a, '_, '_> {
+impl<'a> Lowerer<'a, '_> {
     pub(super) fn call(
         &mut self,
         call: &'a Node<'a>,
@@ -46,31 +47,34 @@ impl<'a> Lowerer<'a, '_, '_> {
         arguments: &'a [Node<'a>],
         scope: &Scope<'a>,
     ) -> Result<Value<'a>> {
-        if let Kind::Name(name) = function.kind
-            && builtins::NAMES.contains(&name)
-            && scope.get(name).is_none()
-        {
-            return self.builtin(name, call, arguments, scope);
+        if let Some(builtin) = Builtin::called(function, |name| scope.get(name).is_some()) {
+            return self.builtin(builtin, call, arguments, scope);
         }
-        let closure = match self.value(function, scope)? {
-            Value::Function(closure) => closure,
-            other => return mismatch("a function", &other, function.span),
+        let function = self.value(function, scope)?;
+        let names = match &function {
+            Value::Function(closure) => closure.definition.parameters.unwrap_or_default(),
+            _ => &[],
         };
-        let parameters = closure.definition.parameters.unwrap_or_default();
-        if parameters.len() != arguments.len() {
-            let (name, wanted, given) =
-                (closure.definition.name, parameters.len(), arguments.len());
-            return error(
-                format!("`{name}` is given {given} arguments, but takes {wanted}"),
-                call.span,
-            );
+        let stems = names.iter().chain(std::iter::repeat(&"argument"));
+        let values = (stems.zip(arguments)).map(|(stem, it)| self.bound(stem, it, scope));
+        let values: Vec<_> = values.collect::<Result<_>>()?;
+        self.call_value(&function, &values, call.span)
+    }
+
+    fn call_value(
+        &mut self,
+        function: &Value<'a>,
+        arguments: &[Value<'a>],
+        span: Span,
+    ) -> Result<Value<'a>> {
+        match function {
+            Value::Function(closure) => self.apply(closure, arguments.to_vec(), span),
+            Value::Functions(one_of) => self.for_alternative(one_of, span, |this, function| {
+                this.call_value(function, arguments, span)
+            }),
+            _ if function.is_nothing() => Ok(function.clone()),
+            _ => mismatch("a function", function, span),
         }
-        let values = parameters
-            .iter()
-            .zip(arguments)
-            .map(|(name, it)| self.bound(name, it, scope));
-        let values = values.collect::<Result<_>>()?;
-        self.apply(&closure, values, call.span)
     }
 
     pub(super) fn apply(
@@ -97,28 +101,31 @@ impl<'a> Lowerer<'a, '_, '_> {
         active: Option<Expr<'a>>,
         span: Span,
     ) -> Result<Data<'a>> {
+        // Outside a search a formula can only be a constraint, which may differ from call to call.
+        let evaluated = arguments.iter().map(|it| match active {
+            None if !it.is_data() => self.data(it, span).map_or_else(|_| it.clone(), Value::from),
+            _ => it.clone(),
+        });
+        let arguments = &evaluated.collect::<Vec<_>>();
         let data = arguments.iter().filter(|it| it.is_data());
         let data: Vec<_> = data.map(|it| self.data(it, span)).collect::<Result<_>>()?;
         let is_same =
             |it: &Lifted<'a>| Rc::ptr_eq(&it.closure, closure) && it.is_search == active.is_some();
-        let own;
         let lifted = match self.lifted.iter().position(is_same) {
             Some(position) => {
                 self.lifted[position].admit(arguments, &data, span)?;
-                &self.lifted[position]
+                self.lifted[position].clone()
             }
-            None => {
-                own = self.lift(closure, arguments, &data, active.is_some())?;
-                &own
-            }
+            None => self.lift(closure, arguments, &data, active.is_some())?,
         };
-        let b = self.at(span);
+        let (b, Signature { parameters, result }) = (self.at(span), lifted.signature);
         let captured = lifted.captured.iter().map(|local| b.reference(local.0));
-        let exprs: Vec<_> = captured
-            .chain(data.iter().map(|it| it.expr))
-            .chain(active)
-            .collect();
-        let (expr, ty) = (b.call(lifted.name, &exprs), lifted.signature.result.clone());
+        let passed = data
+            .iter()
+            .zip(&parameters)
+            .map(|(it, ty)| self.upcast(it, ty));
+        let exprs: Vec<_> = captured.chain(passed).chain(active).collect();
+        let (expr, ty) = (b.call(lifted.name, &exprs), result);
         Ok(Data { expr, ty })
     }
 
@@ -195,8 +202,13 @@ impl<'a> Lowerer<'a, '_, '_> {
             };
             Ok((expr, (parameters, ty)))
         })?;
-        let (b, lifted) = (self.at(span), &mut self.lifted[position]);
-        widen(&mut lifted.signature.result, &result, span)?;
+        let body = Data {
+            expr: body,
+            ty: result,
+        };
+        widen(&mut self.lifted[position].signature.result, &body.ty, span)?;
+        let (b, lifted) = (self.at(span), self.lifted[position].clone());
+        let body = self.upcast(&body, &lifted.signature.result);
         let result = if is_search {
             Type::Pred
         } else {

@@ -4,8 +4,9 @@ use microzinc_diagnostics::{Diagnostic, Span};
 use microzinc_ir::ast::Expr;
 use microzinc_types::Inst;
 
-use super::value::{Data, Formula, Scope};
-use super::{Lowerer, Result, Stop, error};
+use super::data::mismatch;
+use super::value::{Data, Formula, OneOf, Scope};
+use super::{Lowerer, Result, Stop};
 use crate::syntax::{Fold, Kind, Node};
 use crate::ty::Ty;
 
@@ -18,7 +19,13 @@ fn inst(data: &Data<'_>) -> Inst {
     data.ty.inst().unwrap_or(Inst::Par)
 }
 
-impl<'a> Lowerer<'a, '_, '_> {
+/// Booleans, and whether any is a variable.
+fn together<'a>(parts: &[Data<'a>]) -> (Vec<Expr<'a>>, Inst) {
+    let inst = parts.iter().map(inst).max().unwrap_or(Inst::Par);
+    (parts.iter().map(|part| part.expr).collect(), inst)
+}
+
+impl<'a> Lowerer<'a, '_> {
     /// A Boolean in a block of its own, so that nothing of it is evaluated unless it is reached.
     pub(super) fn condition(&mut self, node: &'a Node<'a>, scope: &Scope<'a>) -> Result<Data<'a>> {
         self.data_in_block(|this| {
@@ -34,8 +41,17 @@ impl<'a> Lowerer<'a, '_, '_> {
             }
             Formula::Deferred(node, scope) => this.condition(node, scope),
             Formula::Call(closure, arguments) => this.recur(closure, arguments, None, span),
+            Formula::OneOf(one_of) => this.truth_of_one(one_of, span),
             Formula::Goal { .. } => only_in_search("a goal", span),
         })
+    }
+
+    fn truth_of_one(&mut self, one_of: &OneOf<'a>, span: Span) -> Result<Data<'a>> {
+        let parts = (one_of.alternatives.iter())
+            .map(|it| self.data_in_block(|this| this.boolean(it, span)));
+        let (exprs, inst) = together(&parts.collect::<Result<Vec<_>>>()?);
+        let (expr, ty) = (self.at(span).select(one_of.number, &exprs), Ty::Bool(inst));
+        Ok(Data { expr, ty })
     }
 
     fn written_truth(&mut self, node: &'a Node<'a>, scope: &Scope<'a>) -> Result<Data<'a>> {
@@ -76,9 +92,7 @@ impl<'a> Lowerer<'a, '_, '_> {
         scope: &Scope<'a>,
     ) -> Result<(Vec<Expr<'a>>, Inst)> {
         let parts = nodes.iter().map(|node| self.condition(node, scope));
-        let parts: Vec<_> = parts.collect::<Result<_>>()?;
-        let inst = parts.iter().map(inst).max().unwrap_or(Inst::Par);
-        Ok((parts.iter().map(|part| part.expr).collect(), inst))
+        Ok(together(&parts.collect::<Result<Vec<_>>>()?))
     }
 
     /// The conditions for `x` to be among some values.
@@ -97,18 +111,21 @@ impl<'a> Lowerer<'a, '_, '_> {
                 inst,
             ));
         }
-        let set = b.call("set_of", &[self.integers(values, scope)?]);
+        let list = self.value(values, scope)?;
+        let (array, member) = self.array(&list, values.span)?;
+        if member.inst() == Some(Inst::Var) {
+            let name = self.fresh_name("value");
+            let equalities = b.comprehension(name, array, b.call("eq", &[x, b.reference(name)]));
+            return Ok((vec![b.call("or_else", &[equalities])], Inst::Var));
+        }
+        if member == Ty::Cell {
+            return mismatch("a list of numbers", &list, values.span);
+        }
+        let set = b.call("set_of", &[array]);
         let holds = match inst {
             Inst::Par => b.call("contains", &[set, x]),
             Inst::Var => b.call("set_in", &[x, set]),
         };
         Ok((vec![holds], inst))
-    }
-
-    pub(super) fn integers(&mut self, node: &'a Node<'a>, scope: &Scope<'a>) -> Result<Expr<'a>> {
-        match self.list(node, scope)? {
-            (list, member) if member.inst() == Some(Inst::Par) => Ok(list),
-            (_, member) => error(format!("expected `[int]`, found `[{member}]`"), node.span),
-        }
     }
 }

@@ -1,13 +1,13 @@
 //! Takes values as the types that their places ask for.
 
 use microzinc_diagnostics::Span;
-use microzinc_ir::ast::{Expr, ExprKind};
+use microzinc_ir::ast::{Expr, ExprKind, LetItem};
 use microzinc_types::Inst;
 
 use super::value::{Data, Scope, Value};
-use super::{Lowerer, Result, Stop, error};
+use super::{Lowerer, Result, error};
 use crate::Question;
-use crate::syntax::{Kind, Loop, Node};
+use crate::syntax::Node;
 use crate::ty::Ty;
 
 pub fn mismatch<T>(wanted: &str, found: &Value<'_>, span: Span) -> Result<T> {
@@ -17,13 +17,16 @@ pub fn mismatch<T>(wanted: &str, found: &Value<'_>, span: Span) -> Result<T> {
     )
 }
 
-impl<'a> Lowerer<'a, '_, '_> {
+impl<'a> Lowerer<'a, '_> {
     /// A value as something that the program computes.
     pub(super) fn data(&mut self, value: &Value<'a>, span: Span) -> Result<Data<'a>> {
         match value {
             Value::Data(data) => Ok(data.clone()),
             Value::Formula(formula) => self.truth(formula, span),
-            Value::Function(_) => mismatch("a number, a string, a list or a record", value, span),
+            Value::Table(table) => self.array_of_table(table, span),
+            Value::Function(_) | Value::Functions(_) => {
+                error("a recursive definition cannot give a function", span)
+            }
             Value::Record(fields) => {
                 let (mut exprs, mut types) = (Vec::new(), Vec::new());
                 for (name, field) in fields.iter() {
@@ -31,11 +34,7 @@ impl<'a> Lowerer<'a, '_, '_> {
                     exprs.push(expr);
                     types.push((*name, ty));
                 }
-                let b = self.at(span);
-                let (expr, ty) = (
-                    b.expr(ExprKind::Tuple(b.slice(&exprs))),
-                    Ty::Record(types.into()),
-                );
+                let (expr, ty) = (self.at(span).tuple(&exprs), Ty::Record(types.into()));
                 Ok(Data { expr, ty })
             }
         }
@@ -46,11 +45,35 @@ impl<'a> Lowerer<'a, '_, '_> {
         self.data(&value, node.span)
     }
 
-    /// Complains of a type, unless it is open and can become the wanted one.
-    fn refuse<T>(&mut self, data: Data<'a>, wanted: Ty<'a>, words: &str, span: Span) -> Result<T> {
-        match data.ty {
-            Ty::Open(_, hole) if self.holes.fill(hole, wanted) => Err(Stop::Again),
-            _ => mismatch(words, &data.into(), span),
+    /// Data as a supertype. MicroZinc sees to the numbers, but not to the fields.
+    pub(super) fn upcast(&mut self, data: &Data<'a>, ty: &Ty<'a>) -> Expr<'a> {
+        match data.ty.is_wider_than(ty) {
+            true => self.copy(data.expr, &data.ty, ty),
+            false => data.expr,
+        }
+    }
+
+    /// A copy with just the fields of a supertype, whose arrays are indexed from 1.
+    pub(super) fn copy(&mut self, expr: Expr<'a>, from: &Ty<'a>, to: &Ty<'a>) -> Expr<'a> {
+        let b = self.at(expr.span);
+        match (from, to) {
+            (Ty::List(from), Ty::List(to)) => {
+                let name = self.fresh_name("member");
+                b.comprehension(name, expr, self.copy(b.reference(name), from, to))
+            }
+            (Ty::Record(from), Ty::Record(to)) => {
+                let name = self.fresh_name("record");
+                let fields = from.iter().zip(1..).filter_map(|(own, position)| {
+                    let wanted = to.iter().find(|field| field.0 == own.0)?;
+                    Some(self.copy(b.field(b.reference(name), position), &own.1, &wanted.1))
+                });
+                let record = b.arena.alloc(b.declaration(name, None, Some(expr)));
+                b.let_in(
+                    &[LetItem::Declaration(record)],
+                    b.tuple(&Vec::from_iter(fields)),
+                )
+            }
+            _ => expr,
         }
     }
 
@@ -91,71 +114,22 @@ impl<'a> Lowerer<'a, '_, '_> {
         }
     }
 
+    /// An integer that inference lets stand here is 0 or 1.
     pub(super) fn boolean(&mut self, value: &Value<'a>, span: Span) -> Result<Data<'a>> {
-        let data = self.data(value, span)?;
-        match (&data.ty, data.expr.kind) {
-            (Ty::Bool(_) | Ty::Nothing, _) => Ok(data),
-            (_, ExprKind::Int(bit @ (0 | 1))) => Ok(self.constant(bit == 1, span)),
-            _ => self.refuse(data, Ty::BOOL, "a Boolean", span),
+        let (b, data) = (self.at(span), self.data(value, span)?);
+        match (&data.ty, data.ty.inst(), data.expr.kind) {
+            (Ty::Bool(_), ..) => Ok(data),
+            (.., ExprKind::Int(bit)) => Ok(self.constant(bit != 0, span)),
+            (_, Some(inst), _) => Ok(Data {
+                expr: b.call("ne", &[data.expr, b.int(0)]),
+                ty: Ty::Bool(inst),
+            }),
+            _ => mismatch("a Boolean", value, span),
         }
     }
 
     pub(super) fn constant(&self, truth: bool, span: Span) -> Data<'a> {
         let (expr, ty) = (self.at(span).bool(truth), Ty::BOOL);
         Data { expr, ty }
-    }
-
-    pub(super) fn text(&mut self, node: &'a Node<'a>, scope: &Scope<'a>) -> Result<Expr<'a>> {
-        match self.data_of(node, scope)? {
-            Data { expr, ty: Ty::Text } => Ok(expr),
-            other => self.refuse(other, Ty::Text, "a string", node.span),
-        }
-    }
-
-    /// A list, and the type of its members.
-    pub(super) fn list(
-        &mut self,
-        node: &'a Node<'a>,
-        scope: &Scope<'a>,
-    ) -> Result<(Expr<'a>, Ty<'a>)> {
-        let data = self.data_of(node, scope)?;
-        match &data.ty {
-            Ty::List(member) => {
-                let member = Ty::clone(member);
-                Ok((self.share("list", data).expr, member))
-            }
-            _ => self.refuse(data, Ty::INT.list(), "a list", node.span),
-        }
-    }
-
-    /// Like [`Self::list`], but a range stays a set, which takes no room.
-    pub(super) fn source(
-        &mut self,
-        node: &'a Node<'a>,
-        scope: &Scope<'a>,
-    ) -> Result<(Expr<'a>, Ty<'a>)> {
-        let Kind::Range([low, high]) = node.kind else {
-            return self.list(node, scope);
-        };
-        let (low, high) = (self.integer(low, scope)?, self.integer(high, scope)?);
-        Ok((self.at(node.span).range(low, high), Ty::INT))
-    }
-
-    /// The comprehension of what `body` makes for each member of a loop's source.
-    pub(super) fn repeat<T>(
-        &mut self,
-        repetition: &'a Loop<'a>,
-        scope: &Scope<'a>,
-        body: impl FnOnce(&mut Self, &'a Node<'a>, &Scope<'a>) -> Result<(Expr<'a>, T)>,
-    ) -> Result<(Expr<'a>, T)> {
-        let (source, member) = self.source(&repetition.source, scope)?;
-        let span = repetition.source.span;
-        let (body, (name, extra)) = self.in_block(|this| {
-            let (name, member) = this.local(repetition.name, member, span);
-            let scope = scope.with(repetition.name, member.into());
-            let (body, extra) = body(this, &repetition.body, &scope)?;
-            Ok((body, (name, extra)))
-        })?;
-        Ok((self.at(span).comprehension(name, source, body), extra))
     }
 }

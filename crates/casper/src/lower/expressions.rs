@@ -2,19 +2,20 @@
 
 use std::rc::Rc;
 
-use microzinc_diagnostics::{Diagnostic, Span};
-use microzinc_ir::ast::{Expr, ExprKind};
+use microzinc_diagnostics::Span;
+use microzinc_ir::ast::Expr;
 use microzinc_types::Inst;
 
 use super::data::mismatch;
-use super::value::{Closure, Data, Formula, Scope, Value};
-use super::{Lowerer, Result, builtins, error};
+use super::value::{Closure, Data, Formula, OneOf, Scope, Value};
+use super::{Lowerer, Result, error};
+use crate::infer::GOAL_FIELDS;
 use crate::syntax::{Definition, Fold, Kind, Loop, Node};
-use crate::ty::{Hole, Ty};
+use crate::ty::Ty;
 
 type Tagged<'a> = &'a [(&'a str, Node<'a>)];
 
-impl<'a> Lowerer<'a, '_, '_> {
+impl<'a> Lowerer<'a, '_> {
     pub(super) fn value(&mut self, node: &'a Node<'a>, scope: &Scope<'a>) -> Result<Value<'a>> {
         self.nested(node.span, |this| this.evaluate(node, scope))
     }
@@ -34,12 +35,20 @@ impl<'a> Lowerer<'a, '_, '_> {
             Kind::Record(fields) => return self.record(fields, scope),
             Kind::Field(record, name) => return self.field(record, name, scope, span),
             Kind::Call(function, arguments) => return self.call(node, function, arguments, scope),
+            Kind::List(members) => return self.listed(members, scope, span),
+            Kind::Loop(Fold::List, repetition) => {
+                return self.comprehension(repetition, scope, span);
+            }
+            Kind::Index([list, index]) => return self.member(list, index, scope, span),
             Kind::Let(definition, body) => {
                 let scope = self.define(definition, scope)?;
                 return self.value(body, &scope);
             }
             Kind::Fresh => {
-                let ty = self.holes.get(Hole::Variable(span));
+                let ty = match self.inferred.booleans.contains(&span) {
+                    true => Ty::Bool(Inst::Var),
+                    false => Ty::Int(Inst::Var),
+                };
                 return Ok(self.declare("variable", ty, None, span).into());
             }
             Kind::Int(value) => (b.int(value), Ty::INT),
@@ -47,11 +56,9 @@ impl<'a> Lowerer<'a, '_, '_> {
             Kind::Sum(terms) => self.sum(terms, scope, span)?,
             Kind::Product(factors) => self.product(factors, scope, span)?,
             Kind::Comparison(operands) => self.comparison(operands, scope, span)?,
-            Kind::List(members) => self.listed(members, scope, span)?,
             Kind::Loop(fold, repetition) => self.fold(fold, repetition, scope, span)?,
-            Kind::Index([list, index]) => self.member(list, index, scope, span)?,
             Kind::Range(_) => {
-                let (range, name) = (self.source(node, scope)?.0, self.fresh_name("i"));
+                let (range, name) = (self.source(node, scope)?.expr, self.fresh_name("i"));
                 (
                     b.comprehension(name, range, b.reference(name)),
                     Ty::INT.list(),
@@ -61,14 +68,20 @@ impl<'a> Lowerer<'a, '_, '_> {
         Ok(Data { expr, ty }.into())
     }
 
-    /// A value that is given a name, or put in a record. A search that reads bounds or cells must
-    /// do so at its own node, so it is not evaluated yet.
+    /// A value that is given a name, or put in a record.
     pub(super) fn bound(
         &mut self,
         stem: &str,
         node: &'a Node<'a>,
         scope: &Scope<'a>,
     ) -> Result<Value<'a>> {
+        let value = self.postponed(node, scope)?;
+        Ok(self.shared(stem, value))
+    }
+
+    /// A value that is kept for later. A search that reads bounds or cells must do so at its own
+    /// node, so it is not evaluated yet.
+    pub(super) fn postponed(&mut self, node: &'a Node<'a>, scope: &Scope<'a>) -> Result<Value<'a>> {
         let (declared, readings) = (self.block.len(), self.counts.readings);
         let in_scope = self.locals.as_ref().map_or(0, Vec::len);
         let value = self.value(node, scope)?;
@@ -82,20 +95,16 @@ impl<'a> Lowerer<'a, '_, '_> {
             self.counts.readings = readings;
             return Ok(Formula::Deferred(node, scope.clone()).into());
         }
-        Ok(match value {
-            Value::Data(data) => self.share(stem, data).into(),
-            other => other,
-        })
+        Ok(value)
     }
 
-    /// A value that mentions its own name is recursive, unless an outer one has that name.
     pub(super) fn define(
         &mut self,
         definition: &'a Definition<'a>,
         scope: &Scope<'a>,
     ) -> Result<Scope<'a>> {
         let (name, is_function) = (definition.name, definition.parameters.is_some());
-        let is_recursive = (is_function || scope.get(name).is_none()) && definition.mentions(name);
+        let is_recursive = definition.is_recursive(scope.get(name).is_some());
         let value = if is_function || is_recursive {
             let scope = scope.clone();
             Value::Function(Rc::new(Closure {
@@ -110,29 +119,20 @@ impl<'a> Lowerer<'a, '_, '_> {
     }
 
     fn named(&mut self, name: &str, scope: &Scope<'a>, span: Span) -> Result<Value<'a>> {
-        match (scope.get(name), name) {
-            (Some(Value::Function(closure)), _) if closure.definition.parameters.is_none() => {
+        match scope.get(name) {
+            Some(Value::Function(closure)) if closure.definition.parameters.is_none() => {
                 self.apply(closure, Vec::new(), span)
             }
-            (Some(value), _) => Ok(value.clone()),
-            (None, "true" | "false") => Ok(self.constant(name == "true", span).into()),
-            _ if builtins::NAMES.contains(&name) => error(format!("`{name}` must be called"), span),
-            _ => {
-                let known = scope.entries().map(|entry| entry.0).chain(builtins::NAMES);
-                let error = Diagnostic::error(format!("`{name}` is not defined"));
-                Err(error.at(span).suggest(name, known).into())
-            }
+            Some(value) => Ok(value.clone()),
+            // Inference lets no other name be free than `true` and `false`.
+            None => Ok(self.constant(name == "true", span).into()),
         }
     }
 
     fn record(&mut self, fields: Tagged<'a>, scope: &Scope<'a>) -> Result<Value<'a>> {
-        let mut values: Vec<(&str, Value<'a>)> = Vec::new();
-        for (name, node) in fields {
-            if values.iter().any(|field| field.0 == *name) {
-                return error(format!("the field `{name}` is given twice"), node.span);
-            }
-            values.push((name, self.bound(name, node, scope)?));
-        }
+        let values =
+            (fields.iter()).map(|(name, node)| Ok((*name, self.bound(name, node, scope)?)));
+        let mut values: Vec<_> = values.collect::<Result<_>>()?;
         values.sort_by_key(|field| field.0);
         Ok(Value::Record(values.into()))
     }
@@ -145,14 +145,14 @@ impl<'a> Lowerer<'a, '_, '_> {
         span: Span,
     ) -> Result<Value<'a>> {
         let value = self.value(record, scope)?;
+        if value.is_nothing() {
+            return Ok(value);
+        }
         let fields = self.fields(&value, record.span)?;
-        let found = fields.iter().find(|field| field.0 == name);
-        found.map(|field| field.1.clone()).ok_or_else(|| {
-            let error = Diagnostic::error(format!("the record has no field `{name}`")).at(span);
-            error
-                .suggest(name, fields.iter().map(|field| field.0))
-                .into()
-        })
+        match fields.into_iter().find(|field| field.0 == name) {
+            Some((_, field)) => Ok(field),
+            None => error(format!("the record has no field `{name}`"), span),
+        }
     }
 
     /// The fields of a record, or the two parts of a goal.
@@ -167,28 +167,53 @@ impl<'a> Lowerer<'a, '_, '_> {
                 expr,
                 ty: Ty::Record(fields),
             }) => {
-                let (b, tuple) = (self.at(span), &*self.arena.alloc(*expr));
                 let fields = fields
                     .iter()
                     .cloned()
                     .zip(1..)
                     .map(|((name, ty), position)| {
-                        let expr = b.expr(ExprKind::Field(tuple, position));
+                        let expr = self.at(span).field(*expr, position);
                         (name, Data { expr, ty }.into())
                     });
                 Ok(fields.collect())
             }
-            Value::Formula(formula) => {
-                let (constraints, search) = match &**formula {
-                    Formula::Goal {
-                        constraints,
-                        search,
-                    } => (constraints.clone(), search.clone()),
-                    _ => (self.constant(true, span).into(), value.clone()),
-                };
-                Ok(vec![("constraints", constraints), ("search", search)])
+            _ => Ok(GOAL_FIELDS
+                .into_iter()
+                .zip(self.parts_of_goal(value, span)?)
+                .collect()),
+        }
+    }
+
+    /// The constraints and the search. A Boolean is a goal without constraints.
+    fn parts_of_goal(&self, goal: &Value<'a>, span: Span) -> Result<[Value<'a>; 2]> {
+        let formula = match goal {
+            Value::Formula(formula) => Some(&**formula),
+            Value::Data(data) if data.ty.inst().is_some() => None,
+            _ => return mismatch("a record", goal, span),
+        };
+        match formula {
+            Some(Formula::Goal {
+                constraints,
+                search,
+            }) => Ok([constraints.clone(), search.clone()]),
+            Some(Formula::OneOf(OneOf {
+                number,
+                alternatives,
+            })) => {
+                let parts = alternatives
+                    .iter()
+                    .map(|it| self.parts_of_goal(it, span).map(Into::into));
+                let parts: (Vec<_>, Vec<_>) = parts.collect::<Result<_>>()?;
+                let number = *number;
+                Ok(<[_; 2]>::from(parts).map(|alternatives| {
+                    Formula::OneOf(OneOf {
+                        number,
+                        alternatives,
+                    })
+                    .into()
+                }))
             }
-            _ => mismatch("a record", value, span),
+            _ => Ok([self.constant(true, span).into(), goal.clone()]),
         }
     }
 
@@ -263,27 +288,6 @@ impl<'a> Lowerer<'a, '_, '_> {
         Ok((b.call("and_then", &links), Ty::Bool(inst)))
     }
 
-    fn listed(
-        &mut self,
-        members: &'a [Node<'a>],
-        scope: &Scope<'a>,
-        span: Span,
-    ) -> Result<(Expr<'a>, Ty<'a>)> {
-        let (mut exprs, mut common) = (Vec::new(), Ty::Nothing);
-        for member in members {
-            let Data { expr, ty } = self.data_of(member, scope)?;
-            let Some(joined) = common.join(&ty) else {
-                return error(
-                    format!("a list of `{common}` cannot hold `{ty}`"),
-                    member.span,
-                );
-            };
-            exprs.push(expr);
-            common = joined;
-        }
-        Ok((self.at(span).list(&exprs), common.list()))
-    }
-
     fn fold(
         &mut self,
         fold: Fold,
@@ -291,12 +295,6 @@ impl<'a> Lowerer<'a, '_, '_> {
         scope: &Scope<'a>,
         span: Span,
     ) -> Result<(Expr<'a>, Ty<'a>)> {
-        if fold == Fold::List {
-            let (list, member) = self.repeat(repetition, scope, |this, body, scope| {
-                this.data_of(body, scope).map(|data| (data.expr, data.ty))
-            })?;
-            return Ok((list, member.list()));
-        }
         let (list, inst) = self.repeat(repetition, scope, Self::number)?;
         let b = self.at(span);
         let expr = match (fold, inst) {
@@ -305,18 +303,5 @@ impl<'a> Lowerer<'a, '_, '_> {
             (_, Inst::Var) => b.call("casper_product", &[list, b.int(1)]),
         };
         Ok((expr, Ty::Int(inst)))
-    }
-
-    fn member(
-        &mut self,
-        list: &'a Node<'a>,
-        index: &'a Node<'a>,
-        scope: &Scope<'a>,
-        span: Span,
-    ) -> Result<(Expr<'a>, Ty<'a>)> {
-        let ((list, member), index) = (self.list(list, scope)?, self.integer(index, scope)?);
-        let b = self.at(span);
-        let position = b.call("casper_position", &[index, b.call("length", &[list])]);
-        Ok((b.index(list, position), member))
     }
 }

@@ -1,14 +1,15 @@
 //! The whole program: globals, `main` and the search.
 
+use std::rc::Rc;
+
 use microzinc_diagnostics::Span;
 use microzinc_ir::ast::{Declaration, Expr, Item};
 use microzinc_types::Type;
 
-use super::value::{Formula, Scope, Value};
+use super::value::{Formula, Scope, Table, Value};
 use super::{Lowerer, Result, Stop, error};
 use crate::SEARCH;
 use crate::syntax::{Definition, Kind, Node};
-use crate::ty::Hole;
 
 /// The constraints, which are posted once, and the searches that follow them in turn.
 #[derive(Default)]
@@ -17,7 +18,7 @@ struct Parts<'a> {
     searches: Vec<Expr<'a>>,
 }
 
-impl<'a> Lowerer<'a, '_, '_> {
+impl<'a> Lowerer<'a, '_> {
     pub(super) fn program(mut self, mut node: &'a Node<'a>) -> Result<Vec<Item<'a>>> {
         let (mut scope, mut outermost) = (Scope::default(), Vec::<&Definition<'a>>::new());
         while let Kind::Let(definition, body) = node.kind {
@@ -38,11 +39,7 @@ impl<'a> Lowerer<'a, '_, '_> {
             self.show(definition, &scope)?;
         }
         let b = self.at(node.span);
-        let parameters = self.parameters.iter().map(|&(name, span)| {
-            let ty = self.holes.get(Hole::Parameter(name, 0));
-            self.at(span).declaration(name, Some(ty.erased()), None)
-        });
-        let globals = parameters.chain(self.block.iter().copied());
+        let globals = self.parameters.iter().chain(&self.block).copied();
         let mut items: Vec<_> = globals
             .map(|it| Item::Global(self.arena.alloc(it)))
             .collect();
@@ -94,21 +91,37 @@ impl<'a> Lowerer<'a, '_, '_> {
     /// Makes an outermost `let` part of the solutions, if it holds decision variables.
     fn show(&mut self, definition: &Definition<'a>, scope: &Scope<'a>) -> Result<()> {
         let (name, span) = (definition.name, definition.span);
-        let Some(value) = scope.get(name).filter(|value| value.is_data()) else {
+        let Some(value) = scope.get(name).and_then(visible) else {
             return Ok(());
         };
-        let (b, data) = (self.at(span), self.data(value, span)?);
+        let (b, data) = (self.at(span), self.data(&value, span)?);
         if !data.ty.erased().has_var() {
             return Ok(());
         }
-        if self.parameters.iter().any(|parameter| parameter.0 == name) {
+        if self.parameters.iter().any(|it| it.name.text == name) {
             return error(format!("`{name}` is the name of a parameter too"), span);
         }
-        let shape = b.call("shape", &[b.string(&data.ty.shape().to_string())]);
         self.block.push(Declaration {
-            annotations: b.slice(&[b.reference("output"), shape]),
+            annotations: b.slice(&[b.reference("output"), b.shape(&data.ty)]),
             ..b.declaration(name, Some(data.ty.erased()), Some(data.expr))
         });
         Ok(())
+    }
+}
+
+/// A value without its functions and formulas, if anything is left.
+fn visible<'a>(value: &Value<'a>) -> Option<Value<'a>> {
+    match value {
+        Value::Data(_) => Some(value.clone()),
+        Value::Record(fields) => {
+            let fields = fields.iter().filter_map(|it| Some((it.0, visible(&it.1)?)));
+            let fields: Rc<[_]> = fields.collect();
+            (!fields.is_empty()).then_some(Value::Record(fields))
+        }
+        Value::Table(table) => {
+            let member = visible(&table.member)?;
+            Some(Value::Table(Rc::new(Table { member, ..**table })))
+        }
+        Value::Function(_) | Value::Functions(_) | Value::Formula(_) => None,
     }
 }

@@ -13,7 +13,7 @@ use crate::ty::Ty;
 
 const ACTIVE: Ty<'_> = Ty::Bool(Inst::Var);
 
-impl<'a> Lowerer<'a, '_, '_> {
+impl<'a> Lowerer<'a, '_> {
     pub(super) fn tree(
         &mut self,
         node: &'a Node<'a>,
@@ -42,6 +42,12 @@ impl<'a> Lowerer<'a, '_, '_> {
             Formula::Deferred(node, scope) => this.tree(node, scope, active),
             Formula::Call(closure, arguments) => {
                 Ok(this.recur(closure, arguments, Some(active), span)?.expr)
+            }
+            Formula::OneOf(one_of) => {
+                let trees = (one_of.alternatives.iter())
+                    .map(|it| this.tree_in_block(|this| this.tree_of(it, active, span)));
+                let trees: Vec<_> = trees.collect::<Result<_>>()?;
+                Ok(this.at(span).select(one_of.number, &trees))
             }
             Formula::Goal {
                 constraints,
@@ -89,7 +95,7 @@ impl<'a> Lowerer<'a, '_, '_> {
             }
             Kind::Loop(_, Loop { name, source, body }) => {
                 self.choice_among(source, scope, active, |this, member, active| {
-                    this.tree(body, &scope.with(name, member.into()), active)
+                    this.tree(body, &scope.with(name, member), active)
                 })
             }
             Kind::Label([x, values]) => self.labelling(x, values, scope, active),
@@ -185,28 +191,24 @@ impl<'a> Lowerer<'a, '_, '_> {
         list: &'a Node<'a>,
         scope: &Scope<'a>,
         active: Expr<'a>,
-        branch: impl FnOnce(&mut Self, Data<'a>, Expr<'a>) -> Result<Expr<'a>>,
+        branch: impl FnOnce(&mut Self, Value<'a>, Expr<'a>) -> Result<Expr<'a>>,
     ) -> Result<Expr<'a>> {
-        let (b, (source, ty)) = (self.at(list.span), self.source(list, scope)?);
-        let size = match source.kind {
-            ExprKind::Range(..) => "card",
-            _ => "length",
+        let (b, source) = (self.at(list.span), self.source(list, scope)?);
+        let (size, low) = match source.expr.kind {
+            ExprKind::Range(low, _) => ("card", Some(*low)),
+            _ => ("length", None),
         };
-        self.choice(
-            b.call(size, &[source]),
-            active,
-            list.span,
-            |this, taken, active| {
-                let expr = match source.kind {
-                    ExprKind::Range(low, _) => {
-                        b.call("add", &[*low, b.call("sub", &[taken, b.int(1)])])
-                    }
-                    _ => b.index(source, taken),
-                };
-                let member = this.share("member", Data { expr, ty });
-                branch(this, member, active)
-            },
-        )
+        let count = b.call(size, &[source.expr]);
+        self.choice(count, active, list.span, |this, taken, active| {
+            let expr = match low {
+                Some(low) => b.call("add", &[low, b.call("sub", &[taken, b.int(1)])]),
+                None => b.index(source.expr, taken),
+            };
+            let ty = source.member.clone();
+            let given = this.share("member", Data { expr, ty });
+            let member = this.member_of(&source, given);
+            branch(this, member, active)
+        })
     }
 
     fn labelling(
@@ -224,14 +226,15 @@ impl<'a> Lowerer<'a, '_, '_> {
         {
             return Ok(b.call("casper_enumerate", &[active, variable]));
         }
-        self.choice_among(values, scope, active, |_, value, active| {
-            match value.ty.inst() {
-                Some(Inst::Par) => Ok(b.call(
-                    "casper_tell",
-                    &[active, b.call("eq", &[variable, value.expr])],
-                )),
-                _ => mismatch("a list of `int`", &value.into(), values.span),
+        self.choice_among(values, scope, active, |this, value, active| {
+            let data = this.data(&value, values.span)?;
+            if data.ty == Ty::Cell {
+                return mismatch("a number", &value, values.span);
             }
+            Ok(b.call(
+                "casper_tell",
+                &[active, b.call("eq", &[variable, data.expr])],
+            ))
         })
     }
 }

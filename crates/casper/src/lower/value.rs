@@ -14,12 +14,29 @@ pub struct Data<'a> {
     pub ty: Ty<'a>,
 }
 
+/// The data within a value has been evaluated, so it can be repeated anywhere in its block.
 #[derive(Clone)]
 pub enum Value<'a> {
     Data(Data<'a>),
     Record(Rc<[(&'a str, Value<'a>)]>),
+    Table(Rc<Table<'a>>),
     Function(Rc<Closure<'a>>),
+    Functions(Rc<OneOf<'a>>),
     Formula(Rc<Formula<'a>>),
+}
+
+/// A list whose members are not data of one type.
+pub struct Table<'a> {
+    pub length: Expr<'a>,
+    /// The name by which `member` refers to its position, from 1. It is bound only on access.
+    pub position: &'a str,
+    pub member: Value<'a>,
+}
+
+pub struct OneOf<'a> {
+    /// Which is meant, from 1.
+    pub number: Expr<'a>,
+    pub alternatives: Vec<Value<'a>>,
 }
 
 pub struct Closure<'a> {
@@ -36,6 +53,7 @@ pub enum Formula<'a> {
     Deferred(&'a Node<'a>, Scope<'a>),
     /// A call of a recursive function.
     Call(Rc<Closure<'a>>, Vec<Value<'a>>),
+    OneOf(OneOf<'a>),
     Goal {
         constraints: Value<'a>,
         search: Value<'a>,
@@ -59,7 +77,8 @@ impl Value<'_> {
         match self {
             Self::Data(data) => format!("`{}`", data.ty),
             Self::Record(_) => "a record".to_owned(),
-            Self::Function(_) => "a function".to_owned(),
+            Self::Table(_) => "a list".to_owned(),
+            Self::Function(_) | Self::Functions(_) => "a function".to_owned(),
             Self::Formula(_) => "a Boolean or a goal".to_owned(),
         }
     }
@@ -69,15 +88,22 @@ impl Value<'_> {
         match self {
             Self::Data(_) => true,
             Self::Record(fields) => fields.iter().all(|field| field.1.is_data()),
-            Self::Function(_) | Self::Formula(_) => false,
+            _ => false,
         }
     }
 
-    /// Whether both are one function, formula or record, and not merely alike.
+    /// Whether it is never computed, as a member of `[]` is not.
+    pub fn is_nothing(&self) -> bool {
+        matches!(self, Self::Data(data) if data.ty == Ty::Nothing)
+    }
+
+    /// Whether both are one value other than data, and not merely alike.
     pub fn is_identical(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Record(a), Self::Record(b)) => Rc::ptr_eq(a, b),
             (Self::Function(a), Self::Function(b)) => Rc::ptr_eq(a, b),
+            (Self::Table(a), Self::Table(b)) => Rc::ptr_eq(a, b),
+            (Self::Functions(a), Self::Functions(b)) => Rc::ptr_eq(a, b),
             (Self::Formula(a), Self::Formula(b)) => Rc::ptr_eq(a, b),
             _ => false,
         }
@@ -93,14 +119,17 @@ impl<'a> Scope<'a> {
         Self(Some(Rc::new((name, value, self.clone()))))
     }
 
-    pub fn entries(&self) -> impl Iterator<Item = (&'a str, &Value<'a>)> {
-        let links = std::iter::successors(self.0.as_deref(), |link| link.2.0.as_deref());
-        links.map(|link| (link.0, &link.1))
+    /// The last name, its value, and the scope without it.
+    pub fn innermost(&self) -> Option<&(&'a str, Value<'a>, Self)> {
+        self.0.as_deref()
+    }
+
+    pub fn address(&self) -> usize {
+        self.0.as_ref().map_or(0, |link| Rc::as_ptr(link).addr())
     }
 
     pub fn get(&self, name: &str) -> Option<&Value<'a>> {
-        self.entries()
-            .find(|entry| entry.0 == name)
-            .map(|entry| entry.1)
+        let mut links = std::iter::successors(self.innermost(), |link| link.2.innermost());
+        links.find(|link| link.0 == name).map(|link| &link.1)
     }
 }
