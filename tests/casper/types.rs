@@ -54,6 +54,16 @@ fn a_function_has_one_type() {
 }
 
 #[test]
+fn a_type_that_doubles_meets_its_limit() {
+    let search = format!(
+        "let r := x in {} true",
+        "let r := {a: r, b: r} in ".repeat(60)
+    );
+    let error = searching(&search).error("check a.csp");
+    assert!(error.contains("more than 10000 parts"), "{error}");
+}
+
+#[test]
 fn a_subtype_stands_for_its_supertype() {
     assert_order(&[
         (r"let same(a) := a in same(x) = same(true) + same(2)", &[3]),

@@ -66,6 +66,14 @@ impl Ty<'_> {
         }
     }
 
+    pub fn parts(&self) -> usize {
+        match self {
+            Self::List(member) => 1 + member.parts(),
+            Self::Record(fields) => 1 + fields.iter().map(|it| it.1.parts()).sum::<usize>(),
+            _ => 1,
+        }
+    }
+
     pub fn erased(&self) -> Type {
         match self {
             Self::Nothing | Self::Cell => Type::INT,

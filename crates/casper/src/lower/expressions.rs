@@ -13,6 +13,9 @@ use crate::infer::GOAL_FIELDS;
 use crate::syntax::{Definition, Fold, Kind, Loop, Node};
 use crate::ty::Ty;
 
+/// Each `let` can double a record, and whatever walks it must end.
+const MOST_PARTS: usize = 10_000;
+
 type Tagged<'a> = &'a [(&'a str, Node<'a>)];
 
 impl<'a> Lowerer<'a, '_> {
@@ -32,7 +35,7 @@ impl<'a> Lowerer<'a, '_> {
                 return Ok(Formula::Written(node, scope.clone()).into());
             }
             Kind::Name(name) => return self.named(name, scope, span),
-            Kind::Record(fields) => return self.record(fields, scope),
+            Kind::Record(fields) => return self.record(fields, scope, span),
             Kind::Field(record, name) => return self.field(record, name, scope, span),
             Kind::Call(function, arguments) => return self.call(node, function, arguments, scope),
             Kind::List(members) => return self.listed(members, scope, span),
@@ -129,12 +132,19 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    fn record(&mut self, fields: Tagged<'a>, scope: &Scope<'a>) -> Result<Value<'a>> {
+    fn record(&mut self, fields: Tagged<'a>, scope: &Scope<'a>, span: Span) -> Result<Value<'a>> {
         let values =
             (fields.iter()).map(|(name, node)| Ok((*name, self.bound(name, node, scope)?)));
         let mut values: Vec<_> = values.collect::<Result<_>>()?;
         values.sort_by_key(|field| field.0);
-        Ok(Value::Record(values.into()))
+        let record = Value::Record(values.into());
+        if record.parts() > MOST_PARTS {
+            return error(
+                format!("this record's type has more than {MOST_PARTS} parts"),
+                span,
+            );
+        }
+        Ok(record)
     }
 
     fn field(

@@ -83,6 +83,16 @@ impl Value<'_> {
         }
     }
 
+    /// The size of its type, in which a function or a formula is one part.
+    pub fn parts(&self) -> usize {
+        match self {
+            Self::Data(data) => data.ty.parts(),
+            Self::Record(fields) => 1 + fields.iter().map(|it| it.1.parts()).sum::<usize>(),
+            Self::Table(table) => 1 + table.member.parts(),
+            _ => 1,
+        }
+    }
+
     /// Whether it is data throughout.
     pub fn is_data(&self) -> bool {
         match self {
