@@ -4,10 +4,10 @@
 //! be a Boolean or an integer, itself or its complement. A second makes a FlatZinc variable of each
 //! wanted form, and picks for each constraint the built-in that fits the forms that there are.
 
+mod constraints;
 mod demand;
 mod linear;
 mod logic;
-mod render;
 mod variables;
 
 use std::sync::Arc;
@@ -16,7 +16,7 @@ use microzinc_flatzinc::{Annotation, Arg, Builtin, Domain, Kind, Model, Output, 
 use rustc_hash::FxHashMap;
 
 use crate::Store;
-use crate::goal::is_kept;
+use crate::annotations::is_kept;
 use demand::Demand;
 
 struct Emitter<'a> {
@@ -43,27 +43,7 @@ pub(crate) fn model(store: &mut Store) -> Model {
         return inconsistent(store, origin);
     }
     let stale = store.resolve_words();
-    let mut emitter = Emitter {
-        store,
-        demand: Demand::of(store),
-        model: Model::default(),
-        first_forms: Vec::with_capacity(store.variables.len()),
-        arrays: FxHashMap::default(),
-        natives: FxHashMap::default(),
-        named_arrays: Default::default(),
-        annotation_lists: FxHashMap::default(),
-        coefficients: Vec::new(),
-        terms: Vec::new(),
-        half_reified: 0,
-    };
-    emitter.model.constants = store.constants.clone();
-    // Room that stays unused costs nothing, whereas growing leaves copies behind.
-    let [variables, constraints] = store.counts();
-    emitter.model.reserve(
-        2 * variables,
-        variables + constraints,
-        store.words.len() + 3 * (variables + constraints),
-    );
+    let mut emitter = Emitter::new(store);
     emitter.variables();
     emitter.constraints();
     emitter.interface();
@@ -71,9 +51,9 @@ pub(crate) fn model(store: &mut Store) -> Model {
         (emitter.model, emitter.demand.removed, emitter.half_reified);
     store.statistics.removed = removed;
     store.statistics.half_reified = half_reified;
-    stale
-        .into_iter()
-        .for_each(|(position, word)| store.words[position] = word);
+    for (position, word) in stale {
+        store.words[position] = word;
+    }
     model
 }
 
@@ -122,7 +102,32 @@ fn inconsistent(store: &Store, origin: u32) -> Model {
     model
 }
 
-impl Emitter<'_> {
+impl<'a> Emitter<'a> {
+    fn new(store: &'a Store) -> Self {
+        let mut model = Model::default();
+        model.constants = store.constants.clone();
+        // Room that stays unused costs nothing, whereas growing leaves copies behind.
+        let [variables, constraints] = store.counts();
+        model.reserve(
+            2 * variables,
+            variables + constraints,
+            store.words.len() + 3 * (variables + constraints),
+        );
+        Self {
+            store,
+            demand: Demand::of(store),
+            model,
+            first_forms: Vec::with_capacity(store.variables.len()),
+            arrays: FxHashMap::default(),
+            natives: FxHashMap::default(),
+            named_arrays: Default::default(),
+            annotation_lists: FxHashMap::default(),
+            coefficients: Vec::new(),
+            terms: Vec::new(),
+            half_reified: 0,
+        }
+    }
+
     fn interface(&mut self) {
         let interface = &self.store.interface;
         for output in &interface.outputs {

@@ -1,3 +1,5 @@
+//! The faults in what is posted.
+
 use std::fmt;
 
 /// Why a constraint was not taken. An inconsistency is no error, but an answer.

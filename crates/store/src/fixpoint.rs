@@ -7,7 +7,7 @@
 
 use microzinc_flatzinc::{Arg, Predicate, Tag, Term};
 
-use crate::constraint::{Constraint, Op, Words};
+use crate::constraint::{Constraint, Image, Op, Words};
 use crate::{Error, NONE, Relation, Result, Scope, Store};
 
 /// The budget, in words read: for any model, and for each word that it has.
@@ -212,7 +212,7 @@ impl Store {
             }
             Op::Call(_) => {
                 words.iter_mut().for_each(|word| *word = self.find(*word));
-                self.share(constraint.op, &words, crate::constraint::Image::BOOL, sink)
+                self.share(constraint.op, &words, Image::BOOL, sink)
             }
         }
     }

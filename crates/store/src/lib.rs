@@ -11,6 +11,7 @@
 //! Each step leaves the solutions of the whole store as they were. Only `emit` drops anything
 //! else: definitions that nothing reads, and that restrict nothing.
 
+mod annotations;
 mod arrays;
 mod builtins;
 mod constraint;
@@ -18,10 +19,11 @@ mod domain;
 mod emit;
 mod error;
 mod fixpoint;
-mod goal;
 mod inline;
+mod interface;
 mod interval;
 mod options;
+mod partial;
 mod post;
 mod rules;
 mod scope;

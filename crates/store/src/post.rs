@@ -7,6 +7,7 @@ use microzinc_flatzinc::{Arg, Builtin, Kind, Parameter, Predicate, Tag, Term};
 use microzinc_values::ranges::{self, Range};
 use smallvec::SmallVec;
 
+use crate::builtins::{is_extremum, is_function};
 use crate::constraint::{Image, Op, Sink, Words};
 use crate::rules::negated;
 use crate::{Error, Result, Store};
@@ -68,9 +69,7 @@ impl Store {
     /// Arguments for which there is none are ruled out.
     pub fn define(&mut self, predicate: Predicate, arguments: &[Arg<'_>]) -> Result<Term> {
         let (result, parameters) = match (predicate, self.parameters(predicate)) {
-            (Predicate::Builtin(builtin), [first, rest @ ..])
-                if crate::builtins::is_extremum(builtin) =>
-            {
+            (Predicate::Builtin(builtin), [first, rest @ ..]) if is_extremum(builtin) => {
                 (*first, rest)
             }
             (_, [rest @ .., last]) if last.is_var && !last.is_array => (*last, rest),
@@ -78,7 +77,7 @@ impl Store {
         };
         check(parameters, arguments)?;
         if let Predicate::Builtin(builtin) = predicate
-            && crate::builtins::is_function(builtin)
+            && is_function(builtin)
         {
             if self.is_total(builtin, arguments) {
                 return self.derive(terms(arguments), |store| {
@@ -110,7 +109,7 @@ impl Store {
             None => self.new_unbounded(kind),
         };
         let mut all: SmallVec<[Arg<'_>; 4]> = arguments.into();
-        let is_first = matches!(predicate, Predicate::Builtin(builtin) if crate::builtins::is_extremum(builtin));
+        let is_first = matches!(predicate, Predicate::Builtin(builtin) if is_extremum(builtin));
         all.insert(if is_first { 0 } else { all.len() }, Arg::Term(result));
         self.post(predicate, &all)?;
         Ok(result)

@@ -9,12 +9,14 @@ mod arithmetic;
 mod boolean;
 mod comparison;
 mod element;
+mod extremum;
 mod float;
 mod float_linear;
 mod linear;
 mod set;
 
 pub(crate) use element::ElementCache;
+pub(crate) use extremum::extremum_builtins;
 pub(crate) use float::float_domain_of;
 
 use microzinc_flatzinc::{Builtin, Term};

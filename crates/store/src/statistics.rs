@@ -1,3 +1,5 @@
+//! The counts that `-s` prints.
+
 /// What simplification did.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Statistics {

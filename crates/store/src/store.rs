@@ -4,10 +4,11 @@ use hashbrown::HashTable;
 use microzinc_flatzinc::{Builtin, Constants, Kind, Model, Native, Parameter, Predicate, Term};
 use microzinc_values::ranges::{self, Range};
 
+use crate::annotations::Annotations;
 use crate::arrays::Arrays;
 use crate::constraint::Constraint;
 use crate::domain::{Holes, Values};
-use crate::goal::{Annotations, Interface};
+use crate::interface::Interface;
 use crate::rules::ElementCache;
 use crate::scope::Scopes;
 use crate::trail::Trail;

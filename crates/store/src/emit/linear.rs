@@ -4,9 +4,12 @@ use microzinc_flatzinc::Builtin::{self, *};
 use microzinc_flatzinc::{Kind, Term};
 
 use super::Emitter;
-use super::render::{Call, Written};
+use super::constraints::{Call, Written};
 use crate::Store;
 use crate::constraint::{Constraint, Op};
+
+const ONE: Term = Term(1);
+const MINUS_ONE: Term = Term(u64::MAX);
 
 impl Store {
     /// Whether a linear constraint is written with `bool_lin_le` or `bool_lin_eq`, which saves a
@@ -19,14 +22,14 @@ impl Store {
             Op::Sum => 0,
             _ => return false,
         };
-        let pairs = self.words_of(constraint)[1..].chunks_exact(2);
+        let mut pairs = self.words_of(constraint)[1..].chunks_exact(2);
         let fits = |pair: &[Term]| {
             self.is_boolean(pair[1])
                 || self.constants.int(pair[0]).abs() == 1 && std::mem::take(&mut room) == 1
         };
         pairs.len() > 1
             && self.simplifies
-            && { pairs }.all(fits)
+            && pairs.all(fits)
             && self.target.takes(BoolLinLe)
             && self.target.takes(BoolLinEq)
     }
@@ -209,6 +212,3 @@ impl Emitter<'_> {
         }
     }
 }
-
-const ONE: Term = Term(1);
-const MINUS_ONE: Term = Term(u64::MAX);

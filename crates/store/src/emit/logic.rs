@@ -4,7 +4,7 @@ use microzinc_flatzinc::Builtin::*;
 use microzinc_flatzinc::{Kind, Term};
 
 use super::Emitter;
-use super::render::{Call, Written};
+use super::constraints::{Call, Written};
 
 impl Emitter<'_> {
     pub(super) fn junction(&mut self, call: &Call<'_>) -> Written {

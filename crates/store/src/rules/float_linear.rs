@@ -6,7 +6,7 @@
 use microzinc_flatzinc::Term;
 use smallvec::SmallVec;
 
-use super::negated_if;
+use super::{negated, negated_if};
 use crate::constraint::{Image, Op, Sink, Words};
 use crate::domain::Values;
 use crate::{Error, Relation, Result, Store, interval};
@@ -144,6 +144,30 @@ impl Store {
             sink,
             |sink| self.float_relate(op, &linear, sink),
         )
+    }
+
+    /// Whether a float lies in one of some intervals.
+    pub(crate) fn float_within(
+        &mut self,
+        term: Term,
+        intervals: &[[f64; 2]],
+        sink: Sink,
+    ) -> Result<Term> {
+        if sink == Some(Term::TRUE) {
+            self.narrow_float(term, interval::float_hull(intervals.iter().copied()));
+            if intervals.len() <= 1 {
+                return self.absorbed(Term::TRUE);
+            }
+        }
+        let mut tests = Words::new();
+        for &[low, high] in intervals {
+            let above =
+                self.float_compare(Relation::Le, [(1.0, Term::float(low)), (-1.0, term)], None)?;
+            let below =
+                self.float_compare(Relation::Le, [(1.0, term), (-1.0, Term::float(high))], None)?;
+            tests.push(negated(None, |sink| self.any_of([!above, !below], sink))?);
+        }
+        self.any(&mut tests, sink)
     }
 
     fn float_relate(&mut self, op: Op, linear: &Linear, sink: Sink) -> Result<Term> {

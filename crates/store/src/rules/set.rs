@@ -3,7 +3,7 @@
 use microzinc_flatzinc::{Builtin, Term};
 use microzinc_values::ranges::{self, ALL, Range, difference, intersection, is_subset, union};
 
-use super::{negated, negated_if};
+use super::negated_if;
 use crate::constraint::{Image, Op, Sink, Words};
 use crate::domain::Values;
 use crate::{Relation, Result, Store};
@@ -220,30 +220,6 @@ impl Store {
                 )
             }
         }
-    }
-
-    /// Whether a float lies in one of some intervals.
-    pub(crate) fn float_within(
-        &mut self,
-        term: Term,
-        intervals: &[[f64; 2]],
-        sink: Sink,
-    ) -> Result<Term> {
-        if sink == Some(Term::TRUE) {
-            self.narrow_float(term, crate::interval::float_hull(intervals.iter().copied()));
-            if intervals.len() <= 1 {
-                return self.absorbed(Term::TRUE);
-            }
-        }
-        let mut tests = Words::new();
-        for &[low, high] in intervals {
-            let above =
-                self.float_compare(Relation::Le, [(1.0, Term::float(low)), (-1.0, term)], None)?;
-            let below =
-                self.float_compare(Relation::Le, [(1.0, term), (-1.0, Term::float(high))], None)?;
-            tests.push(negated(None, |sink| self.any_of([!above, !below], sink))?);
-        }
-        self.any(&mut tests, sink)
     }
 }
 

@@ -8,8 +8,9 @@ use microzinc_flatzinc::{Kind, Native, Parameter, Predicate, Tag, Term};
 use super::Emitter;
 
 use crate::NONE;
+use crate::annotations::is_kept;
 use crate::constraint::Op;
-use crate::goal::is_kept;
+use crate::rules::extremum_builtins;
 
 /// A live constraint.
 pub(super) struct Call<'a> {
@@ -198,12 +199,7 @@ impl Emitter<'_> {
     }
 
     fn extremum(&mut self, call: &Call<'_>, kind: Kind, is_max: bool) -> Builtin {
-        let [binary, n_ary] = match (kind, is_max) {
-            (Kind::Float, true) => [FloatMax, ArrayFloatMaximum],
-            (Kind::Float, false) => [FloatMin, ArrayFloatMinimum],
-            (_, true) => [IntMax, ArrayIntMaximum],
-            (_, false) => [IntMin, ArrayIntMinimum],
-        };
+        let [binary, n_ary] = extremum_builtins(kind, is_max);
         if call.words.len() == 2 {
             self.push_arguments(call);
             self.model.push_word(call.result);
