@@ -20,6 +20,3 @@ pub use input::{Input, Place};
 pub use json::read_json;
 pub use literal::Assignment;
 pub use resolve::{Scope, Target};
-
-/// How deep brackets may nest in a literal.
-pub const MAX_NESTING: usize = 100;

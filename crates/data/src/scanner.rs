@@ -1,11 +1,16 @@
 //! A window that slides over an input, and what `.dzn` and JSON have in common.
 
+mod errors;
 mod numbers;
 mod runs;
 
 use crate::input::{BLOCK, Extent, text_of};
 use crate::literal::{Kind, Literal};
-use crate::{Error, Input, MAX_NESTING, Result};
+use crate::{Error, Input, Result};
+pub(crate) use errors::lookalike;
+
+/// How deep brackets may nest in a literal.
+const MAX_NESTING: usize = 100;
 
 pub(crate) struct Scanner {
     pub input: Input,
@@ -197,70 +202,8 @@ impl Scanner {
     pub fn depth(&self) -> usize {
         self.depth
     }
-
-    pub fn error(&self, extent: Extent, title: &str) -> Error {
-        match &self.parameter {
-            Some(name) => (self.input).error(extent, format!("in the data for `{name}`: {title}")),
-            None => self.input.error(extent, title),
-        }
-    }
-
-    pub fn unclosed(&self, start: usize, what: &str) -> Error {
-        let end = start + 1;
-        self.error(Extent { start, end }, &format!("this {what} is not closed"))
-    }
-
-    /// An error about what comes next.
-    pub fn unexpected(&mut self, expected: &str) -> Error {
-        let start = self.offset();
-        let Some((character, bytes)) = self.character(0) else {
-            let title = format!("expected {expected}, found the end of the data");
-            return self.error(self.since(start), &title);
-        };
-        let length = self.word_length().max(bytes);
-        let text = text_of(self.take(length)).into_owned();
-        let (found, hint) = lookalike(character).unwrap_or(("", ""));
-        let title = match found {
-            "" if character.is_control() => format!("expected {expected}, found {character:?}"),
-            "" => format!("expected {expected}, found `{text:.40}`"),
-            _ => format!("expected {expected}, found {found}"),
-        };
-        let error = self.error(self.since(start), &title);
-        if hint.is_empty() {
-            error
-        } else {
-            error.hint(hint)
-        }
-    }
-
-    /// The error for a comma between digits, if that comes after the number that starts there.
-    pub fn decimal_comma(&mut self, value: &Literal) -> Option<Error> {
-        let adjoins = matches!(value.kind, Kind::Int(_) | Kind::Float(_))
-            && value.extent.end == self.offset()
-            && self.peek(0) == Some(b',');
-        let length = self.span(1, |byte| byte.is_ascii_digit());
-        (adjoins && length > 1).then(|| {
-            self.take(length);
-            let title = "a number has a decimal comma or a thousands separator";
-            let error = self.error(self.since(value.extent.start), title);
-            error.hint("write numbers as in `1500.5`")
-        })
-    }
 }
 
 pub(crate) fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
-}
-
-/// What word processors put in the place of plain characters: its name, and the remedy.
-pub(crate) fn lookalike(character: char) -> Option<(&'static str, &'static str)> {
-    match character {
-        '“' | '”' | '„' | '‘' | '’' | '«' | '»' => {
-            Some(("a curly quote", "use straight quotes: `\"`"))
-        }
-        '−' | '–' | '—' => Some(("a typographic dash", "write a minus sign as `-`")),
-        '\u{A0}' | '\u{202F}' => Some(("a no-break space", "use a plain space, or none")),
-        '\u{200B}' | '\u{FEFF}' => Some(("an invisible character", "delete it")),
-        _ => None,
-    }
 }

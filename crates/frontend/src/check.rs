@@ -13,6 +13,7 @@ mod calls;
 mod coerce;
 mod declarations;
 mod expressions;
+mod forms;
 mod functions;
 mod globals;
 mod scope;
@@ -25,7 +26,8 @@ use microzinc_types::Type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use annotations::{is_directive, is_standard_annotation, standard_signatures};
-pub(crate) use builtins::{FORMS, Library};
+pub(crate) use builtins::Library;
+pub(crate) use forms::FORMS;
 use functions::FunctionEntry;
 use globals::GlobalEntry;
 use scope::Scope;
@@ -106,7 +108,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Whether an error is still worth a search for similar names.
-    fn is_patient(&self) -> bool {
+    fn is_worth_suggesting(&self) -> bool {
         self.errors.len() < crate::ENOUGH_ERRORS
     }
 

@@ -1,14 +1,12 @@
 //! Finds the built-in, or the FlatZinc built-in, that a call means.
 
+use std::fmt::Display;
 use std::sync::Arc;
 
 use microzinc_flatzinc as flatzinc;
 use microzinc_ir::checked::{Native, NativeForm};
 use microzinc_types::{Builtin, Inst, Signature, Type};
 use rustc_hash::FxHashMap;
-
-/// Calls whose operands are not evaluated beforehand.
-pub(crate) const FORMS: [&str; 4] = ["forall_root", "and_then", "or_else", "otherwise"];
 
 /// Both tables, indexed for calls.
 pub(crate) struct Library {
@@ -60,13 +58,8 @@ impl Library {
 
     /// A note for each way of calling a name.
     pub fn overloads(&self, name: &str) -> Vec<String> {
-        fn note<T: ToString>(name: &str, parameters: &[T], result: &T) -> String {
-            let parameters: Vec<String> = parameters.iter().map(T::to_string).collect();
-            format!(
-                "there is `{}: {name}({})`",
-                result.to_string(),
-                parameters.join(", ")
-            )
+        fn note<T: Display>(name: &str, parameters: &[T], result: &T) -> String {
+            format!("there is `{result}: {name}({})`", listed(parameters))
         }
         let builtins = Builtin::named(name).map(|row| note(name, row.parameters(), row.result()));
         let mut notes: Vec<String> = builtins.collect();
@@ -83,6 +76,10 @@ impl Library {
         notes.dedup();
         notes
     }
+}
+
+pub(super) fn listed(types: &[impl Display]) -> String {
+    Vec::from_iter(types.iter().map(ToString::to_string)).join(", ")
 }
 
 /// A FlatZinc built-in as it is called with `count` arguments: all, or all but the last.

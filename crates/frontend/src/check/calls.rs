@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use microzinc_diagnostics::{Diagnostic, Span};
 use microzinc_ir::ast::{self, Name};
-use microzinc_ir::checked::{
-    Comprehension, Connective, Constraint, Expr, ExprKind, Generator, LetItem, Native,
-};
-use microzinc_types::{Inst, Type};
+use microzinc_ir::checked::{Connective, Expr, ExprKind, Native};
+use microzinc_types::Type;
 
 use super::annotations::{lacks_strategy, standard_names, standard_signatures};
-use super::coerce::{convert, fits, mismatch, wrong_type};
+use super::builtins::listed;
+use super::coerce::{convert, fits, wrong_type};
 use super::functions::Meaning;
 use super::{Checker, FORMS, invalid, typed};
 
@@ -166,18 +165,11 @@ impl<'a> Checker<'a> {
 
     fn no_such_function(&mut self, name: Name, found: &[Type], span: Span) -> Diagnostic {
         let Name { text, .. } = name;
-        let list = |types: &[Type]| {
-            types
-                .iter()
-                .map(Type::to_string)
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
         let mut overloads = self.library.overloads(text);
         for (_, parameters) in self.annotations_named(text) {
             overloads.push(format!(
                 "there is `annotation {text}({})`",
-                list(&parameters)
+                listed(&parameters)
             ));
         }
         if overloads.is_empty() {
@@ -185,7 +177,7 @@ impl<'a> Checker<'a> {
                 .function_names
                 .keys()
                 .copied()
-                .take_while(|_| self.is_patient());
+                .take_while(|_| self.is_worth_suggesting());
             let known = own.chain(FORMS).chain(self.library.names());
             return Diagnostic::error(format!("there is no function named `{text}`"))
                 .at(name.span)
@@ -193,84 +185,10 @@ impl<'a> Checker<'a> {
                 .suggest(text, known.chain(standard_names()));
         }
         let title = format!("`{text}` does not take these arguments");
-        let mut error = Diagnostic::error(title).label(span, format!("found `({})`", list(found)));
+        let mut error =
+            Diagnostic::error(title).label(span, format!("found `({})`", listed(found)));
         error.notes = overloads;
         error
-    }
-
-    fn forall_root(&mut self, arguments: Vec<Expr>, span: Span) -> Expr {
-        let array = match <[Expr; 1]>::try_from(arguments) {
-            Ok([array]) => array,
-            Err(all) => return self.fail(wrong_arity("forall_root", 1, all.len(), span)),
-        };
-        let kind = match (array.kind, array.ty) {
-            (ExprKind::Comprehension(mut all), _) if all.indices.is_empty() => {
-                all.body = self.coerce(all.body, &Type::Pred);
-                ExprKind::ForallRoot(all)
-            }
-            (ExprKind::List(members), _) => {
-                let constraints = members.into_iter().map(|member| {
-                    LetItem::Constraint(Constraint {
-                        expr: self.coerce(member, &Type::Pred),
-                        annotations: Vec::new(),
-                        is_binding: false,
-                    })
-                });
-                let root = typed(ExprKind::Root, Type::Pred, span);
-                ExprKind::Let(constraints.collect(), Box::new(root))
-            }
-            (kind, ty) => return self.require_members(typed(kind, ty, array.span), span),
-        };
-        typed(kind, Type::Pred, span)
-    }
-
-    /// `forall_root([member | member in array])`.
-    fn require_members(&mut self, array: Expr, span: Span) -> Expr {
-        let ty = match &array.ty {
-            Type::Array(_, member) if fits(member, &Type::Pred) => Type::clone(member),
-            Type::Never => return array,
-            _ => return self.fail(mismatch("an array of predicates or Booleans", &array)),
-        };
-        let member = self.scope.add(
-            Name {
-                text: "member",
-                span,
-            },
-            ty.clone(),
-        );
-        let all = Comprehension {
-            body: self.coerce(typed(ExprKind::Local(member), ty, span), &Type::Pred),
-            generators: vec![Generator::In(member, array)],
-            indices: Vec::new(),
-        };
-        typed(ExprKind::ForallRoot(Box::new(all)), Type::Pred, span)
-    }
-
-    fn lazy(&mut self, connective: Connective, mut operands: Vec<Expr>, span: Span) -> Expr {
-        let mut inst = Inst::Par;
-        for operand in &mut operands {
-            match (&operand.ty, operand.ty.member()) {
-                (Type::Bool(found), _) | (_, Some(Type::Bool(found))) => inst = inst.max(*found),
-                (Type::Never, _) => convert(operand, &Type::BOOL),
-                (&Type::Array(dimensions, _), Some(Type::Never)) => {
-                    convert(operand, &Type::array(dimensions, Type::BOOL));
-                }
-                _ => self
-                    .errors
-                    .push(mismatch("a Boolean or an array of them", operand)),
-            }
-        }
-        typed(ExprKind::Lazy(connective, operands), Type::Bool(inst), span)
-    }
-
-    fn otherwise(&mut self, arguments: Vec<Expr>, span: Span) -> Expr {
-        let mut both = match <[Expr; 2]>::try_from(arguments) {
-            Ok(both) => both,
-            Err(all) => return self.fail(wrong_arity("otherwise", 2, all.len(), span)),
-        };
-        let ty = self.unify(&mut both, "the operands of `otherwise`");
-        let [attempt, fallback] = both.map(Box::new);
-        typed(ExprKind::Otherwise { attempt, fallback }, ty, span)
     }
 }
 
@@ -281,7 +199,7 @@ fn pass(mut arguments: Vec<Expr>, parameters: &[Type]) -> Vec<Expr> {
     arguments
 }
 
-fn wrong_arity(name: &str, expected: usize, found: usize, span: Span) -> Diagnostic {
+pub(super) fn wrong_arity(name: &str, expected: usize, found: usize, span: Span) -> Diagnostic {
     Diagnostic::error(format!("wrong number of arguments to `{name}`"))
         .label(span, format!("expected {expected}, found {found}"))
 }

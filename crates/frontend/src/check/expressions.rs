@@ -5,7 +5,7 @@ use std::sync::Arc;
 use microzinc_diagnostics::{Diagnostic, Span};
 use microzinc_ir::ast;
 use microzinc_ir::checked::{Comprehension, Expr, ExprKind, Generator};
-use microzinc_types::Type;
+use microzinc_types::{Inst, Type};
 use microzinc_values::Datum;
 use microzinc_values::ranges::INFINITY;
 
@@ -100,7 +100,7 @@ impl<'a> Checker<'a> {
 
     fn unknown_name(&self, ast::Name { text, span }: ast::Name) -> Diagnostic {
         let error = Diagnostic::error(format!("there is no value named `{text}` here")).at(span);
-        if !self.is_patient() {
+        if !self.is_worth_suggesting() {
             return error;
         }
         if let Some(ended) = self.scope.locals.iter().rfind(|local| local.name == text) {
@@ -184,7 +184,7 @@ impl<'a> Checker<'a> {
     /// Like `expr_of`, with a hint for when a variable stands there.
     fn fixed(&mut self, source: Source<'a>, ty: &Type, hint: &str) -> Expr {
         let expr = self.expr(source);
-        if expr.ty == ty.with_inst(microzinc_types::Inst::Var) {
+        if expr.ty == ty.with_inst(Inst::Var) {
             return self.fail(mismatch(&format!("`{ty}`"), &expr).hint(hint));
         }
         self.coerce(expr, ty)

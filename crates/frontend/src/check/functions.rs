@@ -11,6 +11,7 @@ use microzinc_ir::checked::{
 use microzinc_types::{Signature, Type};
 
 use super::annotations::{has_flag, setting};
+use super::coerce::fits;
 use super::declarations::{Position, plain_declaration};
 use super::{Checker, OnDemand, Scope, circular, defined_twice, invalid, typed};
 
@@ -144,7 +145,7 @@ impl<'a> Checker<'a> {
         name: &str,
         signature: &Signature,
     ) -> Meaning {
-        let gives = |result: &Type| super::coerce::fits(result, &signature.result);
+        let gives = |result: &Type| fits(result, &signature.result);
         let builtin = self.library.builtin(name, &signature.parameters);
         if name == source.name.text && builtin.is_some_and(|(_, found)| gives(&found.result)) {
             return Meaning::Builtin;
