@@ -5,7 +5,8 @@ use std::fmt;
 use microzinc_types::Type;
 use microzinc_values::{Datum, show};
 
-use crate::{Callee, Function, OPCODES, Operand, Program};
+use crate::operand::Operand;
+use crate::{Callee, Function, OPCODES, Program};
 
 /// A constant is cut to this many characters.
 const CONSTANT_WIDTH: usize = 40;

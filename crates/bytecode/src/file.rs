@@ -17,7 +17,7 @@ use crate::{
 const MAGIC: &[u8; 8] = b"\x89UZB\r\n\x1A\n";
 
 /// The version that this build writes, and the newest that it reads.
-pub const FORMAT_VERSION: u32 = 1;
+const FORMAT_VERSION: u32 = 1;
 
 /// Why some bytes are not a program that can run.
 #[derive(Clone, Debug, PartialEq, Eq)]

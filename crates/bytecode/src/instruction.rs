@@ -41,7 +41,7 @@ macro_rules! instructions {
                 }
             }
 
-            pub fn for_each_operand(self, mut visit: impl FnMut(Operand)) {
+            pub(crate) fn for_each_operand(self, mut visit: impl FnMut(Operand)) {
                 match self {
                     $(Self::$name { $($field),* } => { $(visit($field.into());)* })*
                 }

@@ -10,9 +10,7 @@ mod reach;
 mod verify;
 
 pub use disassemble::Listing;
-pub use file::{FORMAT_VERSION, LoadError};
+pub use file::LoadError;
 pub use instruction::{Instruction, OPCODES, Opcode};
-pub use operand::{
-    Comparison, ConstantId, FunctionId, GlobalId, LayoutId, Operand, Reg, SiteId, Target,
-};
+pub use operand::{Comparison, ConstantId, FunctionId, GlobalId, LayoutId, Reg, SiteId, Target};
 pub use program::{Callee, Constant, Function, Global, GlobalKind, Library, Program, Site};

@@ -56,7 +56,7 @@ pub enum Comparison {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operand {
+pub(crate) enum Operand {
     Reg(Reg),
     Target(Target),
     FunctionId(FunctionId),

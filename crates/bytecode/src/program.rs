@@ -35,7 +35,8 @@ pub struct Program {
 pub struct Library {
     /// The id of the one solver that it is for, if it is not portable.
     pub solver: Option<String>,
-    /// The optional and half-reified built-ins that the solver takes and, each after a `-`, the standard ones that it lacks.
+    /// The optional and half-reified built-ins that the solver takes and, each after a `-`,
+    /// the standard ones that it lacks.
     pub predicates: Vec<String>,
 }
 
@@ -126,7 +127,7 @@ impl Program {
         )
     }
 
-    pub fn code_of(&self, id: FunctionId) -> &[Instruction] {
+    pub(crate) fn code_of(&self, id: FunctionId) -> &[Instruction] {
         let code = &self.function(id).code;
         &self.code[code.start as usize..code.end as usize]
     }

@@ -1,6 +1,7 @@
 //! Which globals the output of a solution can read.
 
-use crate::{GlobalId, GlobalKind, Operand, Program};
+use crate::operand::Operand;
+use crate::{GlobalId, GlobalKind, Program};
 
 impl Program {
     /// The globals that may be read when the output item is evaluated, if `item` is set, and when

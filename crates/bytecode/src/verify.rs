@@ -1,14 +1,14 @@
 //! Checks that a program is well formed, before anything trusts it.
 //!
 //! After this, every index in the program is within its table, every jump stays in its function
-//! and goes back only in a loop, no function runs off its end, and every built-in has a signature that its row allows. What a
-//! register holds is not proved: the VM checks addresses and variables where it uses them.
+//! and goes back only in a loop, no function runs off its end, and every built-in has a signature
+//! that its row allows. What a register holds is not proved: the VM checks addresses and variables
+//! where it uses them.
 
 use microzinc_types::Type;
 
-use crate::{
-    Callee, Function, FunctionId, Global, GlobalKind, Instruction, Operand, Program, Reg, Site,
-};
+use crate::operand::Operand;
+use crate::{Callee, Function, FunctionId, Global, GlobalKind, Instruction, Program, Reg, Site};
 
 type Verdict = Result<(), String>;
 
@@ -18,7 +18,7 @@ fn require(holds: bool, fault: &str) -> Verdict {
 
 impl Program {
     /// Says what is wrong with the program, if anything.
-    pub fn verify(&self) -> Verdict {
+    pub(crate) fn verify(&self) -> Verdict {
         require(
             self.spans.len() == self.code.len(),
             "its positions do not match its code",
@@ -78,22 +78,19 @@ impl Program {
             code.last().is_some_and(|last| !last.falls_through()),
             "the code has no end",
         )?;
-        function
-            .code
-            .clone()
-            .zip(code)
-            .try_for_each(|(pc, &instruction)| {
-                let mut in_range = true;
-                instruction.for_each_operand(|operand| in_range &= self.has(function, operand));
-                require(in_range, "an operand is out of range")?;
-                require(
-                    self.can_be_stopped(pc, instruction),
-                    "a jump goes back outside a loop",
-                )?;
-                let (first, count) = self.window(instruction);
-                let fits = first.index() + count <= function.registers.into();
-                require(fits, "a run of registers leaves the frame")
-            })
+        for (pc, &instruction) in function.code.clone().zip(code) {
+            let mut in_range = true;
+            instruction.for_each_operand(|operand| in_range &= self.is_in_range(function, operand));
+            require(in_range, "an operand is out of range")?;
+            require(
+                self.can_be_stopped(pc, instruction),
+                "a jump goes back outside a loop",
+            )?;
+            let (first, count) = self.window(instruction);
+            let fits = first.index() + count <= function.registers.into();
+            require(fits, "a run of registers leaves the frame")?;
+        }
+        Ok(())
     }
 
     /// The VM looks at its stop flag only in calls and in the instructions of loops.
@@ -104,7 +101,7 @@ impl Program {
             })
     }
 
-    fn has(&self, function: &Function, operand: Operand) -> bool {
+    fn is_in_range(&self, function: &Function, operand: Operand) -> bool {
         match operand {
             Operand::Reg(register) => register.0 < function.registers,
             Operand::Target(target) => function.code.contains(&target.0),

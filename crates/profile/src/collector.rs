@@ -66,16 +66,14 @@ impl<'p> Collector<'p> {
         }
         if let Some(model) = model {
             for variable in &model.variables {
-                cells
-                    .get_mut(variable.origin as usize)
-                    .into_iter()
-                    .for_each(|cell| cell.variables.kept += 1);
+                if let Some(cell) = cells.get_mut(variable.origin as usize) {
+                    cell.variables.kept += 1;
+                }
             }
             for constraint in model.constraints() {
-                cells
-                    .get_mut(constraint.origin as usize)
-                    .into_iter()
-                    .for_each(|cell| cell.constraints.kept += 1);
+                if let Some(cell) = cells.get_mut(constraint.origin as usize) {
+                    cell.constraints.kept += 1;
+                }
             }
         }
         let peaks = Peaks {
@@ -127,6 +125,15 @@ impl<'p> Collector<'p> {
         node
     }
 
+    #[inline]
+    fn note_peaks(&mut self, step: &Step<'_>, node: NodeId) {
+        let function = self.program.function(self.tree.nodes[node].function);
+        let (registers, peaks) = (step.base + usize::from(function.registers), &mut self.peaks);
+        peaks.heap_bytes = peaks.heap_bytes.max(8 * step.heap_words);
+        peaks.register_bytes = peaks.register_bytes.max(8 * registers);
+        peaks.call_depth = peaks.call_depth.max(step.depth);
+    }
+
     /// Gives what the store has gained to the last instruction.
     #[inline]
     fn credit(&mut self, counts: [usize; 2]) {
@@ -150,8 +157,9 @@ impl Observer for Collector<'_> {
         );
         self.tree.cells[cell].instructions += 1;
         if let Some(last) = self.last {
-            self.pairs[usize::from(last.instruction.opcode()) * OPCODES.len()
-                + usize::from(instruction.opcode())] += 1;
+            let [first, second] =
+                [last.instruction, instruction].map(|it| usize::from(it.opcode()));
+            self.pairs[first * OPCODES.len() + second] += 1;
         }
         self.last = Some(Visit {
             node,
@@ -159,17 +167,7 @@ impl Observer for Collector<'_> {
             cell,
             instruction,
         });
-
-        let registers = self
-            .program
-            .function(self.tree.nodes[node].function)
-            .registers;
-        self.peaks.heap_bytes = self.peaks.heap_bytes.max(8 * step.heap_words);
-        self.peaks.register_bytes = self
-            .peaks
-            .register_bytes
-            .max(8 * (step.base + usize::from(registers)));
-        self.peaks.call_depth = self.peaks.call_depth.max(step.depth);
+        self.note_peaks(&step, node);
         self.sampler.show(Some(cell));
     }
 

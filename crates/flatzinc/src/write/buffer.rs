@@ -24,6 +24,13 @@ impl<'a> Buffer<'a> {
         self.bytes.extend_from_slice(text.as_bytes());
     }
 
+    #[inline(always)]
+    pub fn text_if(&mut self, condition: bool, text: &str) {
+        if condition {
+            self.text(text);
+        }
+    }
+
     /// The first `length` bytes of a block. Copying all of it takes one instruction, and no call.
     #[inline(always)]
     pub fn block<const N: usize>(&mut self, block: &[u8; N], length: usize) {

@@ -19,11 +19,7 @@ pub fn write(model: &Model, names: &Names, out: &mut Buffer<'_>) {
     out.list(0..model.variables.len() as u32, |out, id| {
         json.variable(out, id)
     });
-    out.text(if model.variables.is_empty() || scalars.is_empty() {
-        ""
-    } else {
-        ","
-    });
+    out.text_if(!model.variables.is_empty() && !scalars.is_empty(), ",");
     out.list(scalars, |out, output| json.alias(out, output));
     out.text("\n  },\n  \"arrays\": {");
     out.list((0..).zip(&model.arrays), |out, (id, (of, members))| {
@@ -33,11 +29,7 @@ pub fn write(model: &Model, names: &Names, out: &mut Buffer<'_>) {
         json.members(out, of.kind, members);
         out.text("}");
     });
-    out.text(if model.arrays.is_empty() || arrays.is_empty() {
-        ""
-    } else {
-        ","
-    });
+    out.text_if(!model.arrays.is_empty() && !arrays.is_empty(), ",");
     out.list(arrays, |out, output| json.output_array(out, output));
     out.text("\n  },\n  \"constraints\": [");
     out.list(0..model.constraints().len(), |out, position| {
@@ -57,11 +49,7 @@ impl Json<'_> {
         self.term(out, variable.kind, Term::variable(id));
         type_of(out, variable.kind);
         match self.model.domain(id) {
-            Domain::Int(set) | Domain::Set(set)
-                if ranges::bounds(set).is_none_or(|hull| {
-                    set.len() > 1 || !hull.into_iter().all(ranges::is_infinite)
-                }) =>
-            {
+            Domain::Int(set) | Domain::Set(set) if !is_everything(set) => {
                 out.text(", \"domain\": ");
                 int_ranges(out, set);
             }
@@ -71,16 +59,8 @@ impl Json<'_> {
             }
             _ => {}
         }
-        out.text(if variable.is_introduced {
-            ", \"introduced\": true"
-        } else {
-            ""
-        });
-        out.text(if variable.is_defined {
-            ", \"defined\": true"
-        } else {
-            ""
-        });
+        out.text_if(variable.is_introduced, ", \"introduced\": true");
+        out.text_if(variable.is_defined, ", \"defined\": true");
         self.annotations(out, annotations_of(self.model, id));
         out.text("}");
     }
@@ -112,9 +92,7 @@ impl Json<'_> {
         let constraint = self.model.constraint(position);
         out.text("\n    {\"id\": ");
         match constraint.predicate {
-            Predicate::Builtin(builtin) => ["\"", builtin.name(), "\""]
-                .into_iter()
-                .for_each(|text| out.text(text)),
+            Predicate::Builtin(builtin) => quoted(out, builtin.name()),
             native => name(out, self.model.name(native)),
         }
         out.text(", \"args\": [");
@@ -230,10 +208,18 @@ impl Json<'_> {
     }
 }
 
+fn is_everything(set: &[Range]) -> bool {
+    matches!(set, [only] if only.iter().all(|&bound| ranges::is_infinite(bound)))
+}
+
 fn name(out: &mut Buffer<'_>, name: &str) {
-    ["\"", &identifier(name), "\""]
-        .into_iter()
-        .for_each(|text| out.text(text));
+    quoted(out, &identifier(name));
+}
+
+fn quoted(out: &mut Buffer<'_>, text: &str) {
+    out.text("\"");
+    out.text(text);
+    out.text("\"");
 }
 
 fn type_of(out: &mut Buffer<'_>, kind: Kind) {

@@ -53,7 +53,7 @@ pub fn variable_type(out: &mut Buffer<'_>, domain: Domain<'_>) -> bool {
 }
 
 pub fn member_type(out: &mut Buffer<'_>, of: Parameter) {
-    out.text(if of.is_var { "var " } else { "" });
+    out.text_if(of.is_var, "var ");
     out.text(match of.kind {
         Kind::Bool => "bool",
         Kind::Int => "int",

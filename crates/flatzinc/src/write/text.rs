@@ -98,11 +98,7 @@ impl<'a> Text<'a> {
             out.list(
                 (1..).zip(&native.parameters),
                 |out, (number, &parameter)| {
-                    out.text(if parameter.is_array {
-                        "array [int] of "
-                    } else {
-                        ""
-                    });
+                    out.text_if(parameter.is_array, "array [int] of ");
                     member_type(out, parameter);
                     out.text(": p");
                     out.int(number);
@@ -118,15 +114,9 @@ impl<'a> Text<'a> {
         let is_said = variable_type(out, self.model.domain(id));
         self.names.variable(out, id);
         let variable = &self.model.variables[id as usize];
-        if self.names.is_output(id) {
-            out.text(" ::output_var");
-        }
-        if variable.is_introduced {
-            out.text(" ::var_is_introduced");
-        }
-        if variable.is_defined {
-            out.text(" ::is_defined_var");
-        }
+        out.text_if(self.names.is_output(id), " ::output_var");
+        out.text_if(variable.is_introduced, " ::var_is_introduced");
+        out.text_if(variable.is_defined, " ::is_defined_var");
         self.annotations(out, annotations_of(self.model, id));
         out.text(";\n");
         out.drain_if_full();
