@@ -1,3 +1,5 @@
+//! A damaged `.uzb` is refused or runs, and never panics.
+
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::{RecvTimeoutError, channel};

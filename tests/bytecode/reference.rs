@@ -1,3 +1,5 @@
+//! Keeps the manual's table of instructions true.
+
 use microzinc_bytecode::OPCODES;
 
 #[test]

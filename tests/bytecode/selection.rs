@@ -1,3 +1,5 @@
+//! Pins the instructions that each construct compiles to.
+
 use crate::compile;
 
 macro_rules! listings {

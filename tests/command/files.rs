@@ -1,3 +1,5 @@
+//! What is read and written, and what a failure leaves behind.
+
 use crate::PAIRS;
 use crate::common::Folder;
 
@@ -78,18 +80,13 @@ fn a_failed_run_leaves_the_output_as_it_was() {
 fn a_write_that_fails_half_way_leaves_the_output_as_it_was() {
     let model = "predicate main() = let { array[1..9000] of var bool: x; } in root;";
     let folder = Folder::with(&[("m.uzn", model), ("out", "earlier")]);
-    let script = format!(
-        "trap '' XFSZ; ulimit -f 8; exec '{}' run m.uzn -o out",
-        env!("CARGO_BIN_EXE_uzn")
+    let ran = crate::shell(
+        &folder,
+        "trap '' XFSZ; ulimit -f 8; exec uzn run m.uzn -o out",
     );
-    let ran = std::process::Command::new("sh")
-        .args(["-c", &script])
-        .current_dir(folder.path(""))
-        .output()
-        .unwrap();
-    assert!(String::from_utf8_lossy(&ran.stderr).starts_with("error: cannot write to `out`"));
+    assert!(ran.err.starts_with("error: cannot write to `out`"));
     assert_eq!(
-        (ran.status.code(), folder.read("out").as_str()),
+        (ran.code, folder.read("out").as_str()),
         (Some(1), "earlier")
     );
     assert_eq!(folder.names(), ["m.uzn", "out"]);

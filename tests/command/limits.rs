@@ -1,3 +1,5 @@
+//! A run that goes too far is stopped, and says where it was.
+
 use crate::common::Folder;
 use crate::{ENDLESS, interrupted};
 
@@ -28,20 +30,8 @@ fn a_cap_on_memory_gives_an_error_and_no_abort() {
     let model =
         "function par int: main() = let { any: all = [i | i in 1..100000000000]; } in length(all);";
     let folder = Folder::with(&[("m.uzn", model)]);
-    let script = format!(
-        "ulimit -v 600000; exec '{}' run m.uzn",
-        env!("CARGO_BIN_EXE_uzn")
-    );
-    let ran = std::process::Command::new("sh")
-        .args(["-c", &script])
-        .current_dir(folder.path(""))
-        .output()
-        .unwrap();
-    assert!(
-        String::from_utf8_lossy(&ran.stderr).contains("memory"),
-        "{ran:?}"
-    );
-    assert_eq!(ran.status.code(), Some(1));
+    let ran = crate::shell(&folder, "ulimit -v 600000; exec uzn run m.uzn");
+    assert!(ran.code == Some(1) && ran.err.contains("memory"), "{ran:?}");
 }
 
 #[cfg(unix)]

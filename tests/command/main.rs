@@ -9,6 +9,11 @@ mod manual;
 mod profile;
 mod solve;
 
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use common::{Folder, Ran};
+
 const PAIRS: &str = "\
 predicate main(par int: n) = let {
   var 1..n: x;
@@ -23,10 +28,20 @@ predicate main() = let { constraint trace(\"started\\n\"); constraint spin(0); }
 predicate spin(par int: n) = let { par int: m = sub(1, n); constraint spin(m); } in root;
 ";
 
+/// Runs a line of shell in a folder, with this build of `uzn` first on the path.
+#[cfg(unix)]
+fn shell(folder: &Folder, line: &str) -> Ran {
+    let uzn = std::path::Path::new(env!("CARGO_BIN_EXE_uzn"));
+    let mut command = Command::new("sh");
+    command.args(["-c", &format!("PATH=\"$0:$PATH\"; {line}")]);
+    command
+        .arg(uzn.parent().unwrap())
+        .current_dir(folder.path(""));
+    command.output().unwrap().into()
+}
+
 /// Runs a command until it has traced a line, and then sends it Ctrl-C.
-fn interrupted(mut command: std::process::Command) -> common::Ran {
-    use std::io::Read;
-    use std::process::{Command, Stdio};
+fn interrupted(mut command: Command) -> Ran {
     let mut child = command
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

@@ -1,24 +1,19 @@
 //! Runs the commands that the README and the tutorial show.
 
 use std::path::Path;
-use std::process::Command;
 
-use crate::common::{Folder, Ran, has_gecode};
+use crate::common::{Folder, has_gecode};
+use crate::shell;
 
 fn beside_examples() -> Folder {
     let folder = Folder::with(&[]);
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples");
     std::os::unix::fs::symlink(examples, folder.path("examples")).unwrap();
-    std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_uzn"), folder.path("uzn")).unwrap();
     folder
 }
 
-fn shell(folder: &Folder, line: &str) -> String {
-    let ran = Command::new("sh")
-        .args(["-c", &format!("./{line}")])
-        .current_dir(folder.path(""))
-        .output();
-    let ran = Ran::from(ran.unwrap());
+fn printed_by(folder: &Folder, line: &str) -> String {
+    let ran = shell(folder, line);
     assert_eq!((ran.code, ran.err.as_str()), (Some(0), ""), "{line}");
     ran.out
 }
@@ -36,7 +31,7 @@ fn the_readme_commands_succeed() {
         .into_iter()
         .filter(|line| !line.contains("gecode") || has_gecode())
     {
-        let printed = shell(&folder, line);
+        let printed = printed_by(&folder, line);
         assert_eq!(
             printed.contains("----------"),
             line.starts_with("uzn solve"),
@@ -57,7 +52,7 @@ fn the_tutorial_shows_what_is_printed() {
     for step in steps {
         let step = step.split("```").next().unwrap();
         let (line, shown) = step.split_once('\n').unwrap_or((step, ""));
-        let printed = shell(&folder, line);
+        let printed = printed_by(&folder, line);
         if shown.contains('…') {
             let rest = shown
                 .split('…')

@@ -1,3 +1,5 @@
+//! The figures of `uzn profile`, on programs whose counts are known.
+
 use serde_json::{Value, json};
 
 use crate::common::Folder;

@@ -1,3 +1,5 @@
+//! `uzn solve`, on the embedded solver and on Gecode.
+
 use crate::PAIRS;
 use crate::common::{Folder, has_gecode};
 

@@ -2,6 +2,7 @@
 //!
 //! Each reaches the VM twice: as a nested tree by way of a `.uzb`, and as the printer's text.
 
+mod constraints;
 mod generate;
 #[path = "../property/mod.rs"]
 mod property;
@@ -9,13 +10,14 @@ mod reference;
 mod tree;
 mod value;
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
 use bumpalo::Bump;
 use microzinc::{Compiler, Error, Format, Message, Program, Settings, Source};
 use microzinc_ir::checked;
 
+use constraints::{canonical, constraints_in, spell};
 use generate::{DOMAIN, Kind};
 use reference::Reference;
 use value::{Fault, Value};
@@ -120,62 +122,6 @@ fn values_errors_and_traces_agree() {
             })
         },
     );
-}
-
-/// Constraints like `holds(v,[1,w],2)`: those of the root, then the definitions of their variables,
-/// which are numbered as they first occur, and then any others.
-fn canonical(constraints: impl Iterator<Item = String>) -> String {
-    let (mut queue, mut definitions): (VecDeque<_>, VecDeque<_>) =
-        constraints.partition(|constraint| constraint.starts_with("holds"));
-    let mut numbers = BTreeMap::new();
-    let mut text = String::new();
-    while let Some(constraint) = queue.pop_front().or_else(|| definitions.pop_front()) {
-        let (name, arguments) = constraint.split_once('(').unwrap();
-        text += name;
-        for word in arguments.split([',', '[', ']', ')']) {
-            if word.is_empty() || word.parse::<i64>().is_ok() {
-                text += &format!(" {word}");
-                continue;
-            }
-            let next = numbers.len();
-            text += &format!(" v{}", numbers.entry(word.to_owned()).or_insert(next));
-            let head = format!("defines({word},");
-            let definition = definitions.iter().position(|each| each.starts_with(&head));
-            queue.extend(definition.and_then(|at| definitions.remove(at)));
-        }
-    }
-    text
-}
-
-fn spell(values: &[Value]) -> String {
-    let spelled = values.iter().map(|value| match value {
-        Value::Variable(variable) => format!("x{variable}"),
-        Value::Array(_, members) => format!("[{}]", spell(members)),
-        number => number.int().to_string(),
-    });
-    spelled.collect::<Vec<_>>().join(",")
-}
-
-/// The constraints of a FlatZinc text, without annotations, and with named arrays written out.
-fn constraints_in(flatzinc: &str) -> impl Iterator<Item = String> {
-    let arrays = flatzinc.lines().filter_map(|line| {
-        let (head, members) = line
-            .strip_prefix("array")?
-            .strip_suffix(';')?
-            .split_once(" = ")?;
-        Some((head.split(": ").nth(1)?.split([' ', ':']).next()?, members))
-    });
-    let arrays: Vec<_> = arrays.collect();
-    flatzinc.lines().filter_map(move |line| {
-        let call = line
-            .strip_prefix("constraint ")?
-            .split_inclusive(')')
-            .next()?;
-        let inline = |call: String, (name, members): &(&str, &str)| {
-            call.replace(&format!(",{name},"), &format!(",{members},"))
-        };
-        Some(arrays.iter().fold(call.into(), inline))
-    })
 }
 
 #[test]
