@@ -70,6 +70,23 @@ fn expressions_see_parameters_and_the_library() {
 }
 
 #[test]
+fn the_model_calls_a_constructor_that_the_data_defines() {
+    let model = "enum E; var 1..3: i; var E: e :: output = K(i); constraint K^-1(e) > 1;
+        constraint e != K(3); set of E: s :: output = K(2..3);";
+    let expected = "i = 2;\ne = K(2);\ns = K(2)..K(3);\n";
+    assert_eq!(text(model, "E = {Z} ++ K(1..3)"), expected);
+    assert_error(model, "E = {Z}", &["`K` is defined neither"]);
+}
+
+#[test]
+fn the_objective_is_shown_as_its_type() {
+    let mut settings = Settings::default();
+    settings.output_objective = true;
+    let solution = solve("enum E = {a, b}; var E: e; solve maximize e;", settings);
+    assert_eq!(solution.unwrap().text(), "e = b;\n_objective = b;\n");
+}
+
+#[test]
 fn enums_are_defined_in_any_order() {
     let model =
         "enum Node; enum Color; enum Own = Wrap(Node); Own: x :: output; set of Node: s :: output;";

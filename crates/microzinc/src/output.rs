@@ -9,7 +9,7 @@ mod solution;
 
 use std::sync::{Arc, OnceLock};
 
-use microzinc_bytecode::{FunctionId, GlobalId};
+use microzinc_bytecode::{FunctionId, GlobalId, Program};
 use microzinc_values::{Datum, Enums, Printer, Shape, Style};
 use microzinc_vm::{Machine, Observer, Stop};
 
@@ -121,7 +121,8 @@ impl Output {
                     let name = machine.program().global(*id).name.as_str();
                     entries.push((name, machine.value(*id)?, shape));
                 }
-                entries.extend(objective.map(|value| (OBJECTIVE, value.clone(), &Shape::Any)));
+                let shape = objective_shape(machine.program());
+                entries.extend(objective.map(|value| (OBJECTIVE, value.clone(), &shape)));
                 Ok(write(&entries, machine.enums()))
             }
         }
@@ -141,6 +142,12 @@ impl Output {
             enums: machine.enums().clone(),
         }
     }
+}
+
+/// A MiniZinc model declares its objective, which may be a Boolean or of an enum.
+fn objective_shape(program: &Program) -> Shape {
+    let global = program.globals.iter().find(|it| it.name == OBJECTIVE);
+    (global.and_then(|it| shape_of(it).ok())).unwrap_or(Shape::Any)
 }
 
 type Entry<'a> = (&'a str, Datum, &'a Shape);

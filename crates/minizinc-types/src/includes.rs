@@ -16,6 +16,9 @@ use rustc_hash::FxHashSet;
 
 use crate::Origin;
 
+/// Files of MiniZinc's library that only reach into a solver's own search or propagation.
+const NEED_A_SOLVER: [&str; 2] = ["experimental/blackbox.mzn", "experimental/on_restart.mzn"];
+
 /// How included files are read: this crate does no I/O.
 pub trait Files {
     /// The decoded text of a file, or `None` if there is no such file.
@@ -137,6 +140,10 @@ impl<'a> Gatherer<'a, '_> {
             && self.open(&folder.join(name.text), Origin::Solver)
         {
             return Ok(());
+        }
+        if NEED_A_SOLVER.contains(&name.text) && origin == Origin::Model {
+            let error = Diagnostic::error(format!("`{}` is not supported", name.text));
+            return Err(error.at(name.span).into());
         }
         if beside == includer && origin == Origin::Model {
             return Err(Diagnostic::error("this file includes itself")

@@ -136,6 +136,8 @@ pub struct Output<'a> {
     pub section: Option<&'a Expr<'a>>,
     /// A `par` list of strings.
     pub text: &'a Expr<'a>,
+    /// Whether it is a `json_section`, which adds to the default output rather than replacing it.
+    pub is_json: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -214,6 +216,7 @@ pub struct Deferred<'a> {
     pub section: Expr<'a>,
     /// A string, to be made for each solution like that of an output item.
     pub text: Expr<'a>,
+    pub is_json: bool,
     /// The local names that the text uses.
     pub captured: &'a [&'a Binding<'a>],
 }

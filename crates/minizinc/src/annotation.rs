@@ -20,6 +20,7 @@ const NOT_FOR_SOLVERS: &[&str] = &[
     "domain_change_constraint",
     "empty_annotation",
     "is_defined_var",
+    "is_reverse_map",
     "maybe_partial",
     "mzn_break_here",
     "mzn_check_enum_var",
@@ -44,14 +45,8 @@ impl<'a> Lowerer<'a, '_> {
     /// Those of the annotations that go to the solver.
     pub fn annotations(&mut self, all: &[mzn::Expr<'a>], cx: Context) -> Vec<Expr<'a>> {
         let lower = |e: &mzn::Expr<'a>| {
-            let name = self.annotation_name(e);
-            match name {
-                "is_reverse_map" => {
-                    Some(self.error(self.at(e.span), format!("`{name}` is not supported")))
-                }
-                _ if NOT_FOR_SOLVERS.contains(&name) => None,
-                _ => Some(self.value(e, cx.mixed())),
-            }
+            let is_for_solver = !NOT_FOR_SOLVERS.contains(&self.annotation_name(e));
+            is_for_solver.then(|| self.value(e, cx.mixed()))
         };
         all.iter().filter_map(lower).collect()
     }

@@ -67,7 +67,9 @@ impl<'a> Lowerer<'a, '_> {
         }
         self.body.effects.reads_polarity = true;
         if cx.place.polarity() != Polarity::Positive {
-            let message = format!("`{name}` is a free variable in a negative or mixed context");
+            let message = format!(
+                "`{name}` is a free variable in a negative or mixed context; define it, or mark its function `promise_total`"
+            );
             self.bind(b, b.abort(&message));
         }
     }

@@ -118,6 +118,19 @@ impl<'a> Lowerer<'a, '_> {
         b.otherwise(value, failed)
     }
 
+    /// The lines of the default output.
+    pub fn assignments(&mut self, b: Builder<'a>) -> Vec<Expr<'a>> {
+        let globals = (0..).map(GlobalId).zip(self.model.globals().to_vec());
+        let lines = globals.filter(|(_, it)| it.is_output).map(|(id, global)| {
+            let mzn::Binding { name, ty, .. } = *global.declaration.binding;
+            let (value, shape) = (self.global(b, id), self.shape(ty));
+            let enums = self.enums_of(b, &shape);
+            let [name, shape] = [name, &shape.to_string()].map(|text| b.string(text));
+            b.call("show_assignment", &[value, shape, name, enums])
+        });
+        lines.collect()
+    }
+
     /// The strings of a JSON object with some of the globals.
     pub fn output_json(
         &mut self,

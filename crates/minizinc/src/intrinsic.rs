@@ -122,10 +122,29 @@ impl<'a> Lowerer<'a, '_> {
                 b.or(&[ignored, self.value(body, cx)])
             }
             _ => {
-                let values = self.values(arguments, cx.mixed());
+                let mut values = self.values(arguments, cx.mixed());
+                if is_reshaping(function.name)
+                    && let Some(at) = arguments.iter().position(is_endless)
+                {
+                    self.close_index_set(b, &mut values, at);
+                }
                 self.strict_intrinsic(b, function, &values)
             }
         }
+    }
+
+    /// In `array2d(0.., S, members)`, ends the range where the members do.
+    fn close_index_set(&mut self, b: Builder<'a>, arguments: &mut [Expr<'a>], open: usize) {
+        (arguments.iter_mut()).for_each(|argument| *argument = self.bind(b, *argument));
+        let last = arguments.len() - 1;
+        let others = (0..last).filter(|&at| at != open);
+        let size = others.fold(b.call("length", &[arguments[last]]), |size, at| {
+            let step = b.call("max", &[b.call("card", &[arguments[at]]), b.int(1)]);
+            b.call("div", &[size, step])
+        });
+        let first = b.call("min", &[arguments[open]]);
+        let end = b.call("add", &[first, size]);
+        arguments[open] = b.range(first, b.call("sub", &[end, b.int(1)]));
     }
 
     /// One whose arguments are evaluated like those of any call.
@@ -147,10 +166,9 @@ impl<'a> Lowerer<'a, '_> {
             ("arrayXd", &[model, members]) => b.with(model, |model| {
                 b.reshape_like(model, dimensions(ty), members)
             }),
-            (
-                "array1d" | "array2d" | "array3d" | "array4d" | "array5d" | "array6d",
-                [index_sets @ .., members],
-            ) => b.reshape(index_sets, *members),
+            (name, [index_sets @ .., members]) if is_reshaping(name) => {
+                b.reshape(index_sets, *members)
+            }
             ("index_sets_agree", &[x, y]) => b.with(x, |x| {
                 b.with(y, |y| {
                     let sets = |array| index_sets(b, array, dimensions(ty));
@@ -161,15 +179,9 @@ impl<'a> Lowerer<'a, '_> {
             (name, &[array]) if let Some(dimension) = dimension_named(name) => {
                 b.call("index_set", &[array, b.int(dimension)])
             }
-            ("uzn_data_construct" | "uzn_data_deconstruct", &[name, value]) => {
-                let is_inverse = function.name == "uzn_data_deconstruct";
-                let builtin = if is_inverse {
-                    "enum_invert"
-                } else {
-                    "enum_apply"
-                };
+            (builtin @ ("uzn_enum_apply" | "uzn_enum_invert"), &[name, value]) => {
                 let enums = self.data_enums(b);
-                self.unwinding(b.call(builtin, &[name, value, enums]))
+                self.unwinding(b.call(&builtin["uzn_".len()..], &[name, value, enums]))
             }
             ("uzn_annotate", &[value, annotation]) => {
                 self.post(b.call("annotate", &[value, annotation]));
@@ -235,6 +247,17 @@ impl<'a> Lowerer<'a, '_> {
 fn index_sets<'a>(b: Builder<'a>, array: Expr<'a>, dimensions: usize) -> Expr<'a> {
     let index_set = |dimension| b.call("index_set", &[array, b.int(dimension as i64)]);
     b.list(&(1..=dimensions).map(index_set).collect::<Vec<_>>())
+}
+
+fn is_reshaping(name: &str) -> bool {
+    matches!(
+        name,
+        "array1d" | "array2d" | "array3d" | "array4d" | "array5d" | "array6d"
+    )
+}
+
+fn is_endless(e: &mzn::Expr<'_>) -> bool {
+    matches!(e.kind, Node::Binary(mzn::Operator::Range, _, end) if matches!(end.kind, Node::Int(i64::MAX)))
 }
 
 /// 2 for `index_set_2of3`.

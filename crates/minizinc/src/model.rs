@@ -4,9 +4,8 @@ use microzinc_ir::ast::{self, Expr, Item};
 use microzinc_minizinc_types::{self as mzn, GlobalId, Goal, Kind};
 use microzinc_types::Type;
 
-use crate::builder::{Builder, declaration};
+use crate::builder::Builder;
 use crate::context::Context;
-use crate::erase::erased;
 use crate::function::Use;
 use crate::lowerer::Lowerer;
 
@@ -54,18 +53,11 @@ impl<'a> Lowerer<'a, '_> {
     fn solve_item(&mut self, b: Builder<'a>, posted: &mut Vec<Expr<'a>>) {
         let solve = self.model.solve();
         if let Goal::Minimize(objective) | Goal::Maximize(objective) = solve.goal {
-            let value = self.value(objective, Context::ROOT);
-            let ty = b.arena.alloc(mzn::Type::var(objective.ty.kind));
-            self.add_global(declaration(
-                b.name("_objective"),
-                b.plain(erased(ty)),
-                Some(value),
-            ));
             let goal = match solve.goal {
                 Goal::Minimize(_) => "solve_minimize",
                 _ => "solve_maximize",
             };
-            posted.push(b.call(goal, &[b.reference("_objective")]));
+            posted.push(b.call(goal, &[self.value(objective, Context::ROOT)]));
         }
         for annotation in self.annotations(solve.annotations, Context::ROOT) {
             posted.push(b.call("solve_search", &[annotation]));
@@ -79,7 +71,14 @@ impl<'a> Lowerer<'a, '_> {
             return;
         }
         let b = outputs.first().map_or(b, |first| b.at(first.text.span));
-        let body = self.nested(b, |this| this.output_text(b, &outputs));
+        let keeps_default =
+            outputs.iter().all(|it| it.is_json) && self.deferred.iter().all(|it| it.is_json);
+        let mut body = self.nested(b, |this| this.output_text(b, &outputs));
+        if keeps_default {
+            let mut texts = self.assignments(b);
+            texts.push(body);
+            body = b.call("concat", &[b.list(&texts)]);
+        }
         self.add_entry(
             b.fresh("output"),
             Type::String,

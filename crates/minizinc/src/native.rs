@@ -76,6 +76,11 @@ impl<'a> Lowerer<'a, '_> {
                 _ => b.call(name, &arguments),
             };
         }
+        if function.markers.contains(&"output_only") {
+            return b.abort(&format!(
+                "`{name}` has no body on variables, which a reverse map needs here"
+            ));
+        }
         if !function.result.is_var {
             return b.abort(&format!("`{name}` has no body, so it cannot be evaluated"));
         }

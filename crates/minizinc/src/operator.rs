@@ -1,7 +1,7 @@
 //! Arithmetic and comparison.
 
 use microzinc_ir::ast::Expr;
-use microzinc_minizinc_types::{self as mzn, Kind, Operator};
+use microzinc_minizinc_types::{self as mzn, ExprKind as Node, Kind, Operator};
 
 use crate::builder::Builder;
 use crate::context::Context;
@@ -39,9 +39,14 @@ impl<'a> Lowerer<'a, '_> {
         [left, right]: [&mzn::Expr<'a>; 2],
         cx: Context,
     ) -> Expr<'a> {
-        let is_order = matches!(operator, Operator::Lt | Operator::Le) && !is_array(left.ty);
-        let cx = if is_order { cx } else { cx.mixed() };
-        let (x, y) = (self.value(left, cx.signed(false)), self.value(right, cx));
+        let [left_cx, right_cx] = match (operator, left.kind, right.kind) {
+            (Operator::Lt | Operator::Le, ..) if !is_array(left.ty) => [cx.signed(false), cx],
+            (Operator::Times, Node::Int(factor), _) | (Operator::Times, _, Node::Int(factor)) => {
+                [cx.signed(factor >= 0); 2]
+            }
+            _ => [cx.mixed(); 2],
+        };
+        let (x, y) = (self.value(left, left_cx), self.value(right, right_cx));
         let typed = [(x, left.ty), (y, right.ty)];
         let is_var = left.ty.is_var || right.ty.is_var;
         let cx = cx.mixed();
@@ -84,7 +89,7 @@ impl<'a> Lowerer<'a, '_> {
     ) -> Expr<'a> {
         let result = b.call(name, &operands);
         match divisor.kind {
-            mzn::ExprKind::Int(1..) => result,
+            Node::Int(1..) => result,
             _ => self.unwinding(result),
         }
     }

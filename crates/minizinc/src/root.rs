@@ -78,7 +78,8 @@ impl<'a> Lowerer<'a, '_> {
                     self.intrinsic_call(e).is_none() && !function.markers.contains(&"uzn_inline")
                 }
                 Node::And(all) => all.iter().any(|e| self.prefers_root(e)),
-                Node::Let(_, body) | Node::Annotated(body, _) => self.prefers_root(body),
+                Node::Let(items, body) => items.iter().any(is_free) || self.prefers_root(body),
+                Node::Annotated(body, _) => self.prefers_root(body),
                 _ => false,
             }
     }
@@ -207,4 +208,8 @@ impl<'a> Lowerer<'a, '_> {
         let kind = Node::Binary(Operator::Eq, subject, value);
         (ty.is_var && !is_boolean(ty)).then_some(mzn::Expr { kind, ..*otherwise })
     }
+}
+
+fn is_free(item: &mzn::LetItem<'_>) -> bool {
+    matches!(item, mzn::LetItem::Declaration(it) if it.definition.is_none())
 }

@@ -241,6 +241,7 @@ builtins! {
     Recall "recall" (INT, T) -> T, "The value noted at a position, in the solution, as the second argument's type.";
     Ask "ask" (STRING, List(&VAR_INT)) -> List(&INT), "What the host answers to a question, as it does for Casper's searches.";
     Warn "warn" (STRING) -> BOOL, "Reports a warning with its place, and is true.";
+    ShowAssignment "show_assignment" (T, STRING, STRING, ENUMS) -> STRING, "The item of a data file that gives a value of that shape to that name.";
 }
 
 impl Builtin {

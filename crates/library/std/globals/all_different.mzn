@@ -49,8 +49,8 @@ predicate all_equal(array[$X] of var set of $$E: xs) = fzn_all_equal_set(array1d
 
 %@ all_equal_int all_equal_set
 
-predicate all_equal_int(array[int] of var int: x) = fzn_all_equal_int(array1d(x));
-predicate all_equal_set(array[int] of var set of int: x) = fzn_all_equal_set(array1d(x));
+predicate all_equal_int(array[$X] of var int: x) = fzn_all_equal_int(array1d(x));
+predicate all_equal_set(array[$X] of var set of int: x) = fzn_all_equal_set(array1d(x));
 
 %@ nvalue nvalue_fn
 

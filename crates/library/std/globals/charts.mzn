@@ -1,6 +1,6 @@
 % Pictures in text, for output items.
 
-%@ ! output
+%@ ! output output/gantt output/array2d_bool
 
 % Every model sees these, with or without an `include`.
 

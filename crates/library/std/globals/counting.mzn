@@ -49,15 +49,16 @@ predicate atmost(int: n, array[$X] of var set of $$E: xs, set of $$E: value) =
 
 %@ at_least_int at_most_int exactly_int at_least_set at_most_set exactly_set
 
-predicate at_least_int(int: n, array[int] of var int: x, int: v) = fzn_at_least_int(n, x, v);
-predicate at_most_int(int: n, array[int] of var int: x, int: v) = fzn_at_most_int(n, x, v);
-predicate exactly_int(int: n, array[int] of var int: x, int: v) = fzn_exactly_int(n, x, v);
-predicate at_least_set(int: n, array[int] of var set of int: x, set of int: v) =
-  fzn_at_least_set(n, x, v);
-predicate at_most_set(int: n, array[int] of var set of int: x, set of int: v) =
-  fzn_at_most_set(n, x, v);
-predicate exactly_set(int: n, array[int] of var set of int: x, set of int: v) =
-  fzn_exactly_set(n, x, v);
+predicate at_least_int(int: n, array[$X] of var int: x, int: v) =
+  fzn_at_least_int(n, array1d(x), v);
+predicate at_most_int(int: n, array[$X] of var int: x, int: v) = fzn_at_most_int(n, array1d(x), v);
+predicate exactly_int(int: n, array[$X] of var int: x, int: v) = fzn_exactly_int(n, array1d(x), v);
+predicate at_least_set(int: n, array[$X] of var set of int: x, set of int: v) =
+  fzn_at_least_set(n, array1d(x), v);
+predicate at_most_set(int: n, array[$X] of var set of int: x, set of int: v) =
+  fzn_at_most_set(n, array1d(x), v);
+predicate exactly_set(int: n, array[$X] of var set of int: x, set of int: v) =
+  fzn_exactly_set(n, array1d(x), v);
 
 %@ among among_fn
 

@@ -19,19 +19,24 @@ annotation float_min_goal(var float: x);
 annotation float_max_goal(var float: x);
 annotation sat_goal(var bool: b);
 
+%@ ! experimental/assume
+
+% Constraints among which a solver may look for the cause of a failure. Here they simply hold.
+predicate assume(array[int] of var bool: b :: promise_ctx_monotone) = forall(b);
+
 %@ ! diversity
 
 % How to tell solutions apart, for tools that look for varied ones.
 annotation diversity_incremental(int: k, float: gap);
 annotation diversity_aggregator(string: name);
 annotation diversity_combinator(string: name);
-annotation diverse_pairwise(array[int] of var int: xs, string: distance_metric);
-annotation diverse_pairwise(array[int] of var float: xs, string: distance_metric);
+annotation diverse_pairwise(array[$X] of var int: xs, string: distance_metric);
+annotation diverse_pairwise(array[$X] of var float: xs, string: distance_metric);
 annotation diverse_pairwise(
-  array[int] of var int: xs, string: distance_metric, int: min_dist, int: max_dist, int: weight
+  array[$X] of var int: xs, string: distance_metric, int: min_dist, int: max_dist, int: weight
 );
 annotation diverse_pairwise(
-  array[int] of var float: xs, string: distance_metric, float: min_dist, float: max_dist,
+  array[$X] of var float: xs, string: distance_metric, float: min_dist, float: max_dist,
   float: weight
 );
 

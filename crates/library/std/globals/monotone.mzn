@@ -47,17 +47,17 @@ predicate strictly_decreasing(array[$X] of var set of $$E: xs) =
 
 %@ increasing_bool increasing_int increasing_float increasing_set
 
-predicate increasing_bool(array[int] of var bool: x) = fzn_increasing_bool(array1d(x));
-predicate increasing_int(array[int] of var int: x) = fzn_increasing_int(array1d(x));
-predicate increasing_float(array[int] of var float: x) = fzn_increasing_float(array1d(x));
-predicate increasing_set(array[int] of var set of int: x) = fzn_increasing_set(array1d(x));
+predicate increasing_bool(array[$X] of var bool: x) = fzn_increasing_bool(array1d(x));
+predicate increasing_int(array[$X] of var int: x) = fzn_increasing_int(array1d(x));
+predicate increasing_float(array[$X] of var float: x) = fzn_increasing_float(array1d(x));
+predicate increasing_set(array[$X] of var set of int: x) = fzn_increasing_set(array1d(x));
 
 %@ decreasing_bool decreasing_int decreasing_float decreasing_set
 
-predicate decreasing_bool(array[int] of var bool: x) = fzn_decreasing_bool(array1d(x));
-predicate decreasing_int(array[int] of var int: x) = fzn_decreasing_int(array1d(x));
-predicate decreasing_float(array[int] of var float: x) = fzn_decreasing_float(array1d(x));
-predicate decreasing_set(array[int] of var set of int: x) = fzn_decreasing_set(array1d(x));
+predicate decreasing_bool(array[$X] of var bool: x) = fzn_decreasing_bool(array1d(x));
+predicate decreasing_int(array[$X] of var int: x) = fzn_decreasing_int(array1d(x));
+predicate decreasing_float(array[$X] of var float: x) = fzn_decreasing_float(array1d(x));
+predicate decreasing_set(array[$X] of var set of int: x) = fzn_decreasing_set(array1d(x));
 
 %@
 

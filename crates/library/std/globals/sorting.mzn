@@ -26,6 +26,8 @@ function array[int] of var $$E: arg_sort(array[$$E] of var float: xs) = uzn_orde
 
 predicate arg_sort_int(array[int] of var int: x, array[int] of var int: p) = arg_sort(x, p);
 predicate arg_sort_float(array[int] of var float: x, array[int] of var int: p) = arg_sort(x, p);
+function array[int] of var int: arg_sort_int(array[int] of var int: x) = arg_sort(x);
+function array[int] of var int: arg_sort_float(array[int] of var float: x) = arg_sort(x);
 
 %@
 
@@ -40,28 +42,35 @@ function array[int] of var int: uzn_order(array[int] of var $T: xs) :: promise_t
 
 % The network fixes `ys` once `xs` is fixed; the permutation carries values the other way.
 predicate fzn_sort(array[int] of var int: xs, array[int] of var int: ys) =
-  let {
-    int: n = length(xs);
-    array[1..n] of var 1..n: source;
-    array[1..n] of var 1..n: rank;
-  } in
-  uzn_sorts_to(xs, ys) /\ increasing(ys) /\ inverse(source, rank) /\ uzn_stable(xs, source, ys);
+  let { array[index_set(xs)] of var index_set(xs): source } in
+  uzn_sorts_to(xs, ys) /\ uzn_stable(xs, source, ys);
 predicate fzn_sort_reif(array[int] of var int: xs, array[int] of var int: ys, var bool: b) =
   b <-> uzn_sorts_to(xs, ys);
 
 predicate fzn_arg_sort_int(array[int] of var int: xs, array[int] of var int: permutation) =
-  all_different(permutation) /\ uzn_stable(xs, permutation, uzn_sorted(array1d(xs)));
+  uzn_stable(xs, permutation, uzn_sorted(array1d(xs)));
 predicate fzn_arg_sort_float(array[int] of var float: xs, array[int] of var int: permutation) =
-  all_different(permutation) /\ uzn_stable(xs, permutation, uzn_sorted(array1d(xs)));
+  uzn_stable(xs, permutation, uzn_sorted(array1d(xs)));
 
 predicate uzn_sorts_to(array[int] of var int: xs, array[int] of var int: ys) =
   let { array[int] of var int: sorted = uzn_sorted(xs) } in
   forall(k in index_set(ys))(ys[k] = sorted[k]);
 
+% The ties settle `source`, so that its members differ. The inverse says so to propagation.
 predicate uzn_stable(
   array[int] of var $T: xs, array[int] of var int: source, array[int] of var $T: sorted
 ) = forall(k in index_set(source))(xs[source[k]] = sorted[k])
-  /\ forall(k in 2..length(source))(sorted[k - 1] < sorted[k] \/ source[k - 1] < source[k]);
+  /\ forall(k in 2..length(source))(
+    uzn_precedes(sorted[k - 1], source[k - 1], sorted[k], source[k], length(source)))
+  /\ if mzn_in_root_context() then
+    let { array[index_set(xs)] of var index_set(source): rank } in inverse(source, rank)
+  endif;
+
+% Whether `x` at index `i` comes before `y` at `j`, among `n`. It is known that `x <= y`.
+predicate uzn_precedes(var int: x, var int: i, var int: y, var int: j, int: n) :: uzn_inline =
+  n * x + i < n * y + j;
+predicate uzn_precedes(var float: x, var int: i, var float: y, var int: j, int: n) :: uzn_inline =
+  x < y \/ i < j;
 
 % Batcher's odd-even merge sort, as a network of `min` and `max`.
 function array[int] of var $T: uzn_sorted(array[int] of var $T: xs) =

@@ -27,7 +27,7 @@ function set of $$I: index_set_5of6(array[$$E, $$F, $$G, $$H, $$I, $$J] of any $
 function set of $$J: index_set_6of6(array[$$E, $$F, $$G, $$H, $$I, $$J] of any $T: x);
 
 function array[int] of any $T: array1d(array[$X] of any $T: x);
-function array[$$E] of any $T: array1d(set of $$E: S1, array[$X] of any $T: x);
+function array[$$E] of any $T: array1d(set of $$E: S, array[$X] of any $T: x);
 function array[$$E, $$F] of any $T: array2d(set of $$E: S1, set of $$F: S2, array[$X] of any $T: x);
 function array[$$E, $$F, $$G] of any $T: array3d(
   set of $$E: S1, set of $$F: S2, set of $$G: S3,

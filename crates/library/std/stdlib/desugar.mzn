@@ -15,7 +15,7 @@ function var int: uzn_construct(int: offset, set of int: source, var int: x) =
   endif;
 
 function any: uzn_construct(int: offset, set of int: source, var opt int: x) =
-  if occurs(x) then uzn_construct(offset, source, deopt(x)) else <> endif;
+  if occurs(x) then uzn_construct(offset, source, uzn_held(x)) else <> endif;
 
 function any: uzn_construct(int: offset, set of int: source, var set of int: xs) =
   {uzn_construct(offset, source, x) | x in xs};
@@ -30,13 +30,33 @@ function any: uzn_deconstruct(int: offset, set of int: source, var int: x) =
   endif;
 
 function any: uzn_deconstruct(int: offset, set of int: source, var opt int: x) =
-  if occurs(x) then uzn_deconstruct(offset, source, deopt(x)) else <> endif;
+  if occurs(x) then uzn_deconstruct(offset, source, uzn_held(x)) else <> endif;
 
 function any: uzn_deconstruct(int: offset, set of int: source, var set of int: xs) =
   {uzn_deconstruct(offset, source, x) | x in xs};
 
 function any: uzn_deconstruct(int: offset, set of int: source, array[$X] of any $T: xs) =
   arrayXd(xs, [uzn_deconstruct(offset, source, x) | x in xs]);
+
+% Constructors that only the data defines, by their names. Any other argument is undefined.
+
+function int: uzn_data_construct(string: name, bool: is_inverse, int: x) :: uzn_inline =
+  if is_inverse then uzn_enum_invert(name, x) else uzn_enum_apply(name, x) endif;
+
+function var int: uzn_data_construct(string: name, bool: is_inverse, var int: x) =
+  let {
+    any: made = [v: uzn_data_construct(name, is_inverse, v) default <> | v in lb(x)..ub(x)][x];
+    constraint occurs(made);
+  } in uzn_held(made);
+
+function any: uzn_data_construct(string: name, bool: is_inverse, var opt int: x) =
+  if occurs(x) then uzn_data_construct(name, is_inverse, uzn_held(x)) else <> endif;
+
+function any: uzn_data_construct(string: name, bool: is_inverse, var set of int: xs) =
+  {uzn_data_construct(name, is_inverse, x) | x in xs};
+
+function int: uzn_enum_apply(string: name, int: x);
+function int: uzn_enum_invert(string: name, int: x);
 
 % A literal of two dimensions under the indices of its rows and columns.
 function any: uzn_keyed(array[int] of $$E: rows, array[int] of $$F: columns, array[int, int] of any $T: x) =
@@ -47,8 +67,8 @@ function any: uzn_member(var int: x, array[$X] of int: xs) = x in {y | y in xs};
 function any: uzn_member(any $T: x, array[$X] of any $U: xs) = exists(y in xs)(x = y);
 
 % An objective that is absent is worse than any other.
-function any: uzn_cost(var opt $T: x) = if occurs(x) then deopt(x) else ub(x) + 1 endif;
-function any: uzn_gain(var opt $T: x) = if occurs(x) then deopt(x) else lb(x) - 1 endif;
+function any: uzn_cost(var opt $T: x) = if occurs(x) then uzn_held(x) else ub(x) + 1 endif;
+function any: uzn_gain(var opt $T: x) = if occurs(x) then uzn_held(x) else lb(x) - 1 endif;
 
 % The ends that a slice leaves out.
 function int: uzn_first_index(set of int: indices) = if card(indices) = 0 then 1 else min(indices) endif;

@@ -145,6 +145,7 @@ predicate array_int_minimum_reif(var int: a, array[int] of var int: b, var bool:
 predicate float_ceil(var float: x, var int: y) = y = ceil(x);
 predicate float_floor(var float: x, var int: y) = y = floor(x);
 predicate float_round(var float: x, var int: y) = y = round(x);
+predicate set_in(var float: x, set of float: S) = x in S;
 predicate float_set_in(var float: x, set of float: s) = x in s;
 predicate array_var_bool_element_nonshifted(
   var int: i, array[int] of var bool: x, var bool: y) = y = x[i];

@@ -17,9 +17,13 @@ function var opt $T: uzn_optional(var bool: is_present, var $T: x);
 
 function $T: deopt(opt $T: x) :: uzn_inline =
   if occurs(x) then uzn_held(x) else uzn_undefined("`deopt` of an absent value") endif;
-function var $T: deopt(var opt $T: x) :: uzn_inline = let { constraint occurs(x) } in uzn_held(x);
-function var $T: deopt(var $T: x) :: uzn_inline = x;
 function $T: deopt($T: x) :: uzn_inline = x;
+function var $T: deopt(var $T: x) :: uzn_inline = x;
+% Of a variable it is total, and models count on an absent value being 0.
+function var $T: deopt(var opt $T: x) :: uzn_inline = uzn_or_zero(x);
+function var bool: uzn_or_zero(var opt bool: x) :: uzn_inline = x default false;
+function var int: uzn_or_zero(var opt int: x) :: uzn_inline = x default 0;
+function var float: uzn_or_zero(var opt float: x) :: uzn_inline = uzn_held(x);
 function any: deopt(array[$X] of any $T: x) = arrayXd(x, [deopt(v) | v in x]);
 
 function $T: 'default'(opt $T: x, $T: y);

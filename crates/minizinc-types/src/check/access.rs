@@ -44,7 +44,7 @@ impl<'a> Checker<'a, '_> {
             });
         }
         let value = if indices.iter().any(|index| index.ty.is_set()) {
-            self.slice(array, &indices, &mut shared, span)?
+            self.slice(array, syntax, &indices, &mut shared, span)?
         } else if indices.iter().any(|index| index.ty.is_opt) {
             self.optional_element(array, &mut indices, &mut shared, span)?
         } else {
@@ -106,23 +106,25 @@ impl<'a> Checker<'a, '_> {
         let mut optionals = Few::new();
         for index in indices.iter_mut().filter(|index| index.ty.is_opt) {
             let optional = self.share("index", *index, shared);
-            *index = self.library_call("deopt", &[optional], optional.span)?;
+            *index = self.library_call("uzn_held", &[optional], optional.span)?;
             optionals.push(optional);
         }
         let value = self.element(array, indices, span)?;
         self.if_occurs(&optionals, value)
     }
 
-    /// `a[i, S]` is `array1d(S, uzn_slice(a, [i..i, S]))`.
+    /// `a[i, S]` is `array1d(S, uzn_slice(a, [i..i, S]))`. Only a whole dimension, `..`, keeps its
+    /// enum.
     fn slice(
         &mut self,
         array: Expr<'a>,
+        syntax: &[ast::Expr<'a>],
         given: &[Expr<'a>],
         shared: &mut Few<LetItem<'a>>,
         span: Span,
     ) -> Result<Expr<'a>> {
         let (mut index_sets, mut ranges) = (Few::new(), Few::new());
-        for (&part, &index_type) in zip(given, parts(array.ty).0) {
+        for ((written, &part), &index_type) in zip(zip(syntax, given), parts(array.ty).0) {
             let is_set = part.ty.is_set();
             let wanted = if is_set {
                 self.types.set(index_type)
@@ -131,7 +133,10 @@ impl<'a> Checker<'a, '_> {
             };
             let part = self.coerce(part, wanted)?.typed(wanted);
             let part = self.share("index", part, shared);
-            index_sets.extend(is_set.then_some(part));
+            index_sets.extend(is_set.then(|| match written.kind {
+                ast::ExprKind::Range(_, None, None) => part,
+                _ => part.typed(Type::INT_SET),
+            }));
             ranges.push(if is_set {
                 part
             } else {
@@ -165,7 +170,7 @@ impl<'a> Checker<'a, '_> {
             }
             Kind::Tuple(_) | Kind::Record(..) if whole.ty.is_opt => {
                 let optional = self.share("whole", whole, &mut shared);
-                let present = self.library_call("deopt", &[optional], span)?;
+                let present = self.library_call("uzn_held", &[optional], span)?;
                 let field = self.field(present, name, span)?;
                 self.if_occurs(&[optional], field)?
             }

@@ -3,6 +3,7 @@
 use std::iter::zip;
 
 use microzinc_diagnostics::Span;
+use microzinc_library::Section;
 use microzinc_minizinc_syntax::Op;
 use microzinc_minizinc_syntax::ast::{self, Name};
 
@@ -212,7 +213,16 @@ impl<'a> Checker<'a, '_> {
                 variables.bind(self.types, &fit.parameters[place], settled.ty);
             }
         }
-        let Declared { syntax, origin, .. } = *self.declared(fit.overload);
+        let Declared {
+            syntax,
+            origin,
+            section,
+            ..
+        } = *self.declared(fit.overload);
+        let is_basic = origin == Origin::Standard && section == Section::COMMON;
+        if !is_basic {
+            self.note_opaque();
+        }
         let mut arguments = Few::new();
         for (place, (pattern, parameter)) in zip(fit.parameters, syntax.parameters).enumerate() {
             let wanted = variables.apply(self.types, pattern);

@@ -84,16 +84,17 @@ impl<'a> Checker<'a, '_> {
         arguments: &[Expr<'a>],
         span: Span,
     ) -> Option<Result<Expr<'a>>> {
-        let (&[argument], Some(ty)) = (arguments, self.data_enum_type()) else {
+        let (&[argument], Some(mut ty)) = (arguments, self.data_enum_type()) else {
             return None;
         };
-        let (helper, ty) = match call.is_inverse {
-            true => ("uzn_data_deconstruct", Type::INT),
-            false => ("uzn_data_construct", ty),
-        };
+        // Only the data knows which enum, if any, the constructor takes.
+        if call.is_inverse {
+            (ty, self.scope.rules) = (Type::INT, Rules::Lenient);
+        }
         let name = Expr::new(ExprKind::String(call.name.text), Type::STRING, span);
+        let arguments = [name, Expr::bool(call.is_inverse, span), argument];
         let result = self
-            .requested_call(helper, &[name, argument], span)
+            .requested_call("uzn_data_construct", &arguments, span)
             .transpose()?;
         Some(result.map(|result| result.typed(self.with_member(result.ty, ty))))
     }

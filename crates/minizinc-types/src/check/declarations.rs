@@ -19,6 +19,17 @@ pub(super) struct Head<'a> {
     definition: Option<&'a Expr<'a>>,
 }
 
+impl<'a> Head<'a> {
+    pub fn unrestricted(ty: Ty<'a>) -> Self {
+        Self {
+            ty,
+            domain: Domain::Any,
+            sizes: Sizes::Any,
+            definition: None,
+        }
+    }
+}
+
 impl<'a> Checker<'a, '_> {
     pub(super) fn head(&mut self, syntax: &ast::Declaration<'a>) -> Result<Head<'a>> {
         let (
@@ -206,6 +217,7 @@ impl<'a> Checker<'a, '_> {
         body: &ast::Expr<'a>,
         span: Span,
     ) -> Result<Expr<'a>> {
+        self.note_opaque();
         let outer = self.scope.locals.len();
         let mut items = Few::new();
         for item in syntax {

@@ -36,7 +36,10 @@ impl<'a> Checker<'a, '_> {
             Syntax::String(text) => leaf(ExprKind::String(text), Type::STRING),
             Syntax::Ints(values) => leaf(ExprKind::Ints(values), self.types.list(Type::INT)),
             Syntax::Floats(values) => leaf(ExprKind::Floats(values), self.types.list(Type::FLOAT)),
-            Syntax::Anonymous => leaf(ExprKind::Anonymous, self.types.with_var(Type::BOTTOM, true)),
+            Syntax::Anonymous => {
+                self.note_opaque();
+                leaf(ExprKind::Anonymous, self.types.with_var(Type::BOTTOM, true))
+            }
             Syntax::Absent => Ok(self.absent(span)),
             Syntax::Name(name) => self.name(name, span),
             Syntax::Interpolation(parts) => self.interpolation(parts, span),

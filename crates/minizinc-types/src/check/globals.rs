@@ -37,6 +37,10 @@ struct Slot<'a> {
     origin: Origin,
     /// Whether the declaration itself leaves the value, or some of it, to be found.
     is_open: bool,
+    /// Whether its definition may need a solver, so that an output cannot evaluate it.
+    is_opaque: bool,
+    /// The global that evaluates its definition again on a solution.
+    twin: Option<GlobalId>,
     state: State<'a>,
 }
 
@@ -116,6 +120,8 @@ impl<'a> Checker<'a, '_> {
             syntax,
             origin,
             is_open,
+            is_opaque: false,
+            twin: None,
             state: State::Waiting,
         });
         GlobalId(self.globals.slots.len() as u32 - 1)
@@ -173,6 +179,7 @@ impl<'a> Checker<'a, '_> {
 
     /// A mention of a global.
     pub(super) fn global(&mut self, id: GlobalId, span: Span) -> Result<Expr<'a>> {
+        let id = self.twin_in_output(id).unwrap_or(id);
         let ty = self.global_type(id, span)?;
         self.globals
             .needs
@@ -182,6 +189,41 @@ impl<'a> Checker<'a, '_> {
             return self.fail(span, "this is `output_only`, so only an output can use it");
         }
         Ok(self.as_seen(Expr::new(ExprKind::Global(id), ty, span)))
+    }
+
+    /// Notes that the definition being checked, if any, may need a solver.
+    pub(super) fn note_opaque(&mut self) {
+        if let Some(id) = self.scope.global {
+            self.slot(id).is_opaque = true;
+        }
+    }
+
+    /// A solver gives a float only roughly, so an output works out a defined one for itself. It has
+    /// no domain, which rounding could leave.
+    fn twin_in_output(&mut self, id: GlobalId) -> Option<GlobalId> {
+        let slot = *self.slot(id);
+        let Declaration {
+            binding,
+            definition,
+            ..
+        } = self.globals()[id.0 as usize].declaration;
+        let is_rough = self.scope.is_output && binding.ty.contains(&|ty| ty == Type::VAR_FLOAT);
+        if !is_rough || slot.is_opaque || definition.and(slot.syntax.definition).is_none() {
+            return None;
+        }
+        if slot.twin.is_none() {
+            let syntax = ast::Declaration {
+                annotations: &[],
+                ..*slot.syntax
+            };
+            let twin = self.add_global(self.arena.alloc(syntax), slot.origin);
+            let head = Head::unrestricted(self.types.fixed(binding.ty));
+            self.slot(twin).state = State::Typed(self.arena.alloc(head));
+            self.globals.checked[twin.0 as usize].is_output_only = true;
+            self.make_internal(twin);
+            self.slot(id).twin = Some(twin);
+        }
+        self.slot(id).twin
     }
 
     fn global_type(&mut self, id: GlobalId, mention: Span) -> Result<Ty<'a>> {

@@ -8,6 +8,8 @@ use super::scope::Scope;
 use super::{Checker, Result};
 use crate::{Expr, FunctionId, Goal, Kind, Origin, Output, Solve, Type};
 
+const OBJECTIVE: &str = "_objective";
+
 pub(crate) struct Model<'a> {
     pub constraints: Vec<Expr<'a>>,
     pub outputs: Vec<Output<'a>>,
@@ -23,6 +25,16 @@ impl<'a> Checker<'a, '_> {
         self.note_assigned(items().map(|(item, _)| item));
         for (item, origin) in items() {
             self.declare(item, origin);
+        }
+        let mut solves = items().filter_map(|(item, origin)| match item {
+            Item::Solve(solve) => Some((solve, origin)),
+            _ => None,
+        });
+        if let Some((first, origin)) = solves.next() {
+            self.declare_objective(first.goal, origin);
+            if let Some((again, _)) = solves.next() {
+                self.repeated("a model has only one solve item", first.span, again.span);
+            }
         }
         for (item, origin) in items() {
             if let Item::Assignment(name, value) = *item {
@@ -45,7 +57,6 @@ impl<'a> Checker<'a, '_> {
         for (item, origin) in items() {
             _ = self.within(Scope::new(origin), |checker| checker.item(item, &mut model));
         }
-        self.forbid_second_solve(items().map(|(item, _)| item));
         self.finish_reached();
         model.exports = self.check_definitions();
         self.finish_reached();
@@ -66,11 +77,37 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
+    /// The objective is a global, which the model can name. FlatZinc may declare it already.
+    fn declare_objective(&mut self, goal: ast::Goal<'a>, origin: Origin) {
+        let (ast::Goal::Minimize(value) | ast::Goal::Maximize(value)) = goal else {
+            return;
+        };
+        if matches!(value.kind, ast::ExprKind::Name(OBJECTIVE)) {
+            return;
+        }
+        let span = value.span;
+        let syntax = ast::Declaration {
+            ty: ast::TypeInst {
+                kind: ast::TypeKind::Inferred,
+                inst: ast::Inst::Any,
+                is_opt: false,
+                span,
+            },
+            name: ast::Name {
+                text: OBJECTIVE,
+                span,
+            },
+            annotations: &[],
+            definition: Some(self.arena.alloc(value)),
+        };
+        self.declare_value(self.arena.alloc(syntax), origin);
+    }
+
     fn item(&mut self, item: &Item<'a>, model: &mut Model<'a>) -> Result<()> {
         match *item {
             Item::Constraint(syntax) => model.constraints.push(self.constraint(syntax)?),
             Item::Solve(syntax) => model.solve = self.solve(syntax)?,
-            Item::Output { section, text } => model.outputs.push(self.output(section, text)?),
+            Item::Output { section, text } => model.outputs.extend(self.output(section, text)?),
             Item::Synonym(_, ty) if self.scope.origin == Origin::Model => {
                 _ = self.type_inst(ty, None)?
             }
@@ -95,12 +132,8 @@ impl<'a> Checker<'a, '_> {
         let annotations = self.annotations(syntax.annotations, None);
         let goal = match &syntax.goal {
             ast::Goal::Satisfy => Goal::Satisfy,
-            ast::Goal::Minimize(objective) => {
-                Goal::Minimize(self.objective(objective, "uzn_cost")?)
-            }
-            ast::Goal::Maximize(objective) => {
-                Goal::Maximize(self.objective(objective, "uzn_gain")?)
-            }
+            ast::Goal::Minimize(value) => Goal::Minimize(self.objective(value.span, "uzn_cost")?),
+            ast::Goal::Maximize(value) => Goal::Maximize(self.objective(value.span, "uzn_gain")?),
         };
         Ok(Solve {
             goal,
@@ -110,8 +143,8 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// `if_optional` names the function that gives an optional objective a value.
-    fn objective(&mut self, syntax: &ast::Expr<'a>, if_optional: &str) -> Result<&'a Expr<'a>> {
-        let expr = self.expr(syntax)?;
+    fn objective(&mut self, span: Span, if_optional: &str) -> Result<&'a Expr<'a>> {
+        let expr = self.name(OBJECTIVE, span)?;
         if !self.types.with_opt(expr.ty, false).is_numeric() {
             return self.mismatch(expr.span, "a number to optimise", expr.ty);
         }
@@ -125,18 +158,5 @@ impl<'a> Checker<'a, '_> {
             expr = self.library_call(if_optional, &[expr], expr.span)?;
         }
         Ok(self.boxed(expr))
-    }
-
-    fn forbid_second_solve<'i>(&mut self, items: impl Iterator<Item = &'i Item<'a>>)
-    where
-        'a: 'i,
-    {
-        let mut spans = items.filter_map(|item| match item {
-            Item::Solve(solve) => Some(solve.span),
-            _ => None,
-        });
-        if let (Some(first), Some(again)) = (spans.next(), spans.next()) {
-            self.repeated("a model has only one solve item", first, again);
-        }
     }
 }

@@ -7,11 +7,12 @@ use super::{Checker, Few, Result};
 use crate::{Deferred, Expr, ExprKind, Kind, Output, Type};
 
 impl<'a> Checker<'a, '_> {
+    /// `None` for a picture, which is an annotation that only MiniZinc's IDE draws.
     pub(super) fn output(
         &mut self,
         section: Option<&ast::Expr<'a>>,
         text: &ast::Expr<'a>,
-    ) -> Result<Output<'a>> {
+    ) -> Result<Option<Output<'a>>> {
         self.scope.is_output = true;
         let json_section = section.and_then(|section| match section.kind {
             ast::ExprKind::Call(&ast::Call {
@@ -21,11 +22,13 @@ impl<'a> Checker<'a, '_> {
             }) => (name.text == "json_section").then_some(section),
             _ => None,
         });
-        let section = json_section
-            .or(section)
-            .map(|name| self.expr_as(name, Type::STRING))
-            .transpose()?;
-        let text = self.text(text, json_section.is_some())?;
+        let is_json = json_section.is_some();
+        let section = json_section.or(section).map(|name| self.expr(name));
+        let (section, text) = (section.transpose()?, self.text(text, is_json)?);
+        if section.iter().chain([&text]).any(|it| it.ty == Type::ANN) {
+            return Ok(None);
+        }
+        let section = section.map(|name| self.coerce(name, Type::STRING));
         let strings = self.types.list(Type::STRING);
         let text = match text.ty.kind {
             Kind::String if !text.ty.is_opt => {
@@ -35,10 +38,11 @@ impl<'a> Checker<'a, '_> {
             _ => text,
         };
         let text = self.coerce(text, strings)?;
-        Ok(Output {
-            section: section.map(|section| self.boxed(section)),
+        Ok(Some(Output {
+            section: section.transpose()?.map(|section| self.boxed(section)),
             text: self.boxed(text),
-        })
+            is_json,
+        }))
     }
 
     fn text(&mut self, syntax: &ast::Expr<'a>, as_json: bool) -> Result<Expr<'a>> {
@@ -64,12 +68,14 @@ impl<'a> Checker<'a, '_> {
         if self.scope.is_output {
             return self.fail(span, format!("an output cannot call `{name}`"));
         }
+        self.note_opaque();
         let section = self.expr_as(section, Type::STRING)?;
         let before: Few<_> = self.scope.locals.iter().map(|local| local.uses).collect();
         // The text is made after solving, so it is no part of any global's definition.
         let global = self.scope.global.take();
         self.scope.is_output = true;
-        let text = self.text(text, name == "output_to_json_section");
+        let is_json = name == "output_to_json_section";
+        let text = self.text(text, is_json);
         (self.scope.is_output, self.scope.global) = (false, global);
         let text = self.coerce(text?, Type::STRING)?;
         let used = self
@@ -82,6 +88,7 @@ impl<'a> Checker<'a, '_> {
         let deferred = self.arena.alloc(Deferred {
             section,
             text,
+            is_json,
             captured: self.keep(&captured),
         });
         Ok(Some(Expr::new(

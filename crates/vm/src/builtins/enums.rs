@@ -39,6 +39,12 @@ impl Runtime<'_> {
             B::ShowAs => self.show_as(call, Style::Show)?,
             B::ShowDznAs => self.show_as(call, Style::Dzn)?,
             B::ShowJsonAs => self.show_as(call, Style::Json)?,
+            B::ShowAssignment => {
+                let (datum, shape) = (self.export(call[0], call.ty(0))?, self.shape(call[1])?);
+                let printer = Printer::new(&self.enums, Style::Dzn);
+                let text = printer.assignment(self.heap.string(call[2])?, &datum, &shape);
+                self.heap.new_string(&text)?
+            }
             _ => return Ok(None),
         }))
     }

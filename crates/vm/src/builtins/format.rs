@@ -16,10 +16,12 @@ impl Runtime<'_> {
         let text = |position: usize| self.heap.string(call[position]);
         let result = match call.builtin {
             B::Justify => {
-                let width = bounded(call[0].int().unsigned_abs())?;
+                // MiniZinc counts bytes here, though `string_length` counts characters.
+                let (width, text) = (bounded(call[0].int().unsigned_abs())?, text(1)?);
+                let padding = " ".repeat(width.saturating_sub(text.len()));
                 match call[0].int() {
-                    0.. => format!("{:>width$}", text(1)?),
-                    _ => format!("{:<width$}", text(1)?),
+                    0.. => padding + text,
+                    _ => text.to_owned() + &padding,
                 }
             }
             B::Prefix => text(1)?.chars().take(precision(call[0])?).collect(),

@@ -17,8 +17,7 @@ impl Runtime<'_> {
             return Ok(None);
         }
         let refused = |reason| error(format!("in the regular expression: {reason}"));
-        let member = |name: &str| Some(self.enums.member(name)?.1);
-        let regex = syntax::parse(self.heap.string(call[0])?, &member).map_err(refused)?;
+        let regex = syntax::parse(self.heap.string(call[0])?, &self.enums).map_err(refused)?;
         let alphabet = ranges::bounds(self.heap.checked_set(call[1])?).unwrap_or([1, 0]);
         let dfa = automaton::minimal(&regex, alphabet).map_err(refused)?;
 

@@ -1,5 +1,6 @@
 //! The regular expressions of MiniZinc's `regular`.
 
+use microzinc_values::Enums;
 use microzinc_values::ranges::{self, Range};
 
 const MAX_DEPTH: usize = 200;
@@ -15,9 +16,8 @@ pub enum Regex {
 
 type Parsed<T> = Result<T, String>;
 
-/// `member` gives the number of an enum's member.
-pub fn parse(text: &str, member: &dyn Fn(&str) -> Option<i64>) -> Parsed<Regex> {
-    let mut parser = Parser { rest: text, member };
+pub fn parse(text: &str, enums: &Enums) -> Parsed<Regex> {
+    let mut parser = Parser { rest: text, enums };
     let regex = parser.choice(0)?;
     match parser.peek() {
         None => Ok(regex),
@@ -27,10 +27,10 @@ pub fn parse(text: &str, member: &dyn Fn(&str) -> Option<i64>) -> Parsed<Regex> 
 
 struct Parser<'t> {
     rest: &'t str,
-    member: &'t dyn Fn(&str) -> Option<i64>,
+    enums: &'t Enums,
 }
 
-impl Parser<'_> {
+impl<'t> Parser<'t> {
     fn peek(&mut self) -> Option<char> {
         self.rest = self.rest.trim_start();
         self.rest.chars().next()
@@ -123,8 +123,34 @@ impl Parser<'_> {
         u32::try_from(self.symbol()?).map_err(|_| "a count is too large".into())
     }
 
-    /// A number, or a member of an enum.
+    /// A number, or a member of an enum, which constructors may make.
     fn symbol(&mut self) -> Parsed<i64> {
+        let (mut word, mut constructors) = (self.word()?, Vec::new());
+        while let Some(constructor) = self.enums.constructor(word)
+            && self.eat('(')
+        {
+            constructors.push(constructor);
+            word = self.word()?;
+        }
+        let member = || Some(self.enums.member(word)?.1);
+        let innermost = word
+            .parse()
+            .ok()
+            .or_else(member)
+            .ok_or_else(|| match word {
+                "" => "a number or a member of an enum is missing".into(),
+                _ => format!("`{word}` is neither a number nor a member of an enum"),
+            })?;
+        constructors
+            .iter()
+            .try_rfold(innermost, |argument, constructor| {
+                self.expect(')')?;
+                let outside = || format!("`{}` does not take this value", constructor.name);
+                constructor.apply(argument).ok_or_else(outside)
+            })
+    }
+
+    fn word(&mut self) -> Parsed<&'t str> {
         let word;
         if self.eat('\'') {
             (word, self.rest) = self
@@ -135,10 +161,6 @@ impl Parser<'_> {
             let end = self.rest.find(|c: char| !c.is_alphanumeric() && c != '_');
             (word, self.rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         }
-        let symbol = word.parse().ok().or_else(|| (self.member)(word));
-        symbol.ok_or_else(|| match word {
-            "" => "a number or a member of an enum is missing".into(),
-            _ => format!("`{word}` is neither a number nor a member of an enum"),
-        })
+        Ok(word)
     }
 }
