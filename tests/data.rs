@@ -73,7 +73,7 @@ fn expressions_see_parameters_and_the_library() {
 fn the_model_calls_a_constructor_that_the_data_defines() {
     let model = "enum E; var 1..3: i; var E: e :: output = K(i); constraint K^-1(e) > 1;
         constraint e != K(3); set of E: s :: output = K(2..3);";
-    let expected = "i = 2;\ne = K(2);\ns = K(2)..K(3);\n";
+    let expected = "i = 2;\ne = K(2);\ns = {K(2), K(3)};\n";
     assert_eq!(text(model, "E = {Z} ++ K(1..3)"), expected);
     assert_error(model, "E = {Z}", &["`K` is defined neither"]);
 }
