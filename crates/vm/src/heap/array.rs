@@ -210,6 +210,12 @@ impl Heap {
     pub fn take_list(&mut self, mut members: Vec<Value>) -> Outcome<Value> {
         const CHUNK: usize = 1 << 18;
         let list = self.begin_list(members.len())?;
+        if members.len() > CHUNK.max(8 * self.height()) {
+            // Fresh pages cost more than the move, so the heap goes to the members.
+            members.splice(..0, self.words.drain(..));
+            self.words = members;
+            return Ok(list);
+        }
         members.reverse();
         while !members.is_empty() {
             self.words
