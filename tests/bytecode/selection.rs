@@ -29,6 +29,9 @@ listings! {
         array[int] of par int: squares = [mul(i, i) | i in 1..n];
     } in sum(squares);"
 
+    a_costly_invariant_is_evaluated_once: "function array[int] of par int: f(array[int] of par int: d) =
+        [let { par int: total = sum(d); } in sub(total, x) | x in d];"
+
     a_filter_has_its_own_back_edge: "function array[int] of par int: f(par int: n) = [i | i in 1..n where ne(i, 3)];"
 
     registers_are_reused: "function par int: f(par int: n) = let {

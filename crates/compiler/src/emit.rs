@@ -8,6 +8,7 @@ mod boolean;
 mod branch;
 mod call;
 mod declaration;
+mod kept;
 mod linear;
 mod loops;
 mod registers;
@@ -18,6 +19,7 @@ use microzinc_diagnostics::{Diagnostic, Span};
 use microzinc_ir::checked::{Domain, Expr, ExprKind, LetItem};
 use microzinc_types::{Builtin, Type};
 
+use self::kept::Kept;
 use self::linear::Factor;
 use self::registers::Registers;
 use crate::assembler::Assembly;
@@ -60,6 +62,7 @@ struct Emitter<'a> {
     tables: &'a mut Tables,
     assembly: Assembly,
     registers: Registers,
+    kept: Kept,
     /// Of the expression that is being emitted.
     span: Span,
     loop_depth: u32,
@@ -78,6 +81,7 @@ pub(crate) fn emit(
         tables,
         assembly: Assembly::default(),
         registers: Registers::new(unit.uses()),
+        kept: Kept::of(&unit.function),
         span: unit.function.span,
         loop_depth: 0,
         sweeps: Vec::new(),
@@ -154,6 +158,7 @@ impl Emitter<'_> {
 
     fn emit(&mut self, expr: &Expr, to: Use) {
         self.at(expr.span, |this| match &expr.kind {
+            _ if let Some(cell) = this.kept.claim(expr) => this.evaluate_once(expr, cell, to),
             ExprKind::If {
                 condition,
                 then,

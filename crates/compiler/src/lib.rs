@@ -7,6 +7,7 @@ mod assembler;
 mod emit;
 mod entry;
 mod fold;
+mod invariants;
 mod nest;
 mod pack;
 mod purity;

@@ -1,7 +1,7 @@
 //! Which expressions can be moved or dropped freely.
 
 use microzinc_ir::checked::{Expr, ExprKind};
-use microzinc_types::Builtin;
+use microzinc_types::{Builtin, Type};
 
 /// Whether an expression is a constant or a local, and so takes no work.
 pub(crate) fn is_atom(expr: &Expr) -> bool {
@@ -38,6 +38,25 @@ pub(crate) fn is_harmless(expr: &Expr) -> bool {
                 | B::Contains
         ),
         _ => is_atom(expr),
+    }
+}
+
+/// Whether an expression's own operation, apart from its operands, does the same each time and
+/// leaves no trace. It may fail.
+pub(crate) fn is_repeatable(expr: &Expr) -> bool {
+    use Builtin as B;
+    use ExprKind as K;
+    // What reports, asks or defines has text among its operands, or else is named below.
+    let is_plain = |expr: &Expr| !expr.ty.has_var() && expr.ty != Type::String;
+    match &expr.kind {
+        K::Call(..) | K::Native(..) | K::Annotation(..) | K::Require(_) => false,
+        K::Builtin(B::Random | B::Note | B::NotedKeys | B::Recall, _) => false,
+        K::Builtin(B::Length | B::IndexSet | B::IndexSetOf | B::Undefined | B::Abort, _) => true,
+        K::Builtin(_, operands) => {
+            expr.ty != Type::Pred && is_plain(expr) && operands.iter().all(is_plain)
+        }
+        K::Coerce(_) | K::Lazy(..) => !expr.ty.has_var(),
+        _ => true,
     }
 }
 

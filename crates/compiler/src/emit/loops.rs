@@ -66,6 +66,7 @@ impl Emitter<'_> {
                     self.registers.bind(*local, value);
                 }
                 Some(Generator::In(local, source)) => {
+                    self.clear_cells(*local);
                     break self.for_each(source, gathered, &mut |this, member| {
                         this.registers.bind(*local, member);
                         this.iterate(rest.as_slice(), gathered, body);
