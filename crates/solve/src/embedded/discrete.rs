@@ -9,6 +9,7 @@ mod arithmetic;
 mod brancher;
 mod constraints;
 mod domains;
+mod elements;
 mod encoder;
 mod globals;
 mod linear;

@@ -1,9 +1,8 @@
-//! Products, quotients, powers, extremes and elements.
+//! Products, quotients, powers and extremes.
 //!
 //! Huub's propagators assume that their arguments are distinct variables, and that the bounds they
 //! are born with meet their preconditions. Copies see to both.
 
-use huub::constraints::int_array_element::IntArrayElementBounds;
 use huub::constraints::int_array_minimum::IntArrayMinimumBounds;
 use huub::constraints::int_mul::IntMulBounds;
 use microzinc_values::ranges;
@@ -12,6 +11,12 @@ use rustc_hash::FxHashSet;
 use super::encoder::{Encoder, Int, Lit};
 use super::logic::Guard;
 use crate::linear::Relation;
+
+/// The widest root whose squares are listed.
+const LISTED_SQUARES: i128 = 1 << 10;
+
+/// No squares are listed once the model has this many lazy literals.
+const SPARE_LITERALS: u64 = 1 << 16;
 
 impl Encoder<'_> {
     /// A new variable that equals `x`, and keeps it within the bounds.
@@ -65,11 +70,32 @@ impl Encoder<'_> {
             }
         }
         if x == y {
-            x = self.absolute_of(x);
+            let size = self.absolute_of(x);
+            x = self.narrowed(size, [0, self.bounds(z)[1].max(0).isqrt()]);
             y = x;
+            if self.list_squares(x, z) {
+                return;
+            }
         }
         self.separate([&mut x, &mut y, &mut z]);
         IntMulBounds::post(&mut self.solver, x, y, z);
+    }
+
+    /// Ties each bound of a natural number to that of its square, if the literals can be spared.
+    /// The propagator takes the factors for strangers, and so finds no roots.
+    fn list_squares(&mut self, root: Int, square: Int) -> bool {
+        let [low, high] = self.bounds(root);
+        let made = self.solver.solver_statistics().lazy_literals;
+        if high - low > LISTED_SQUARES || made > SPARE_LITERALS {
+            return false;
+        }
+        for value in (low..=high).rev() {
+            let below = [!self.at_most(root, value), self.at_most(square, value * value)];
+            let above = [!self.at_least(root, value), self.at_least(square, value * value)];
+            self.clause(below);
+            self.clause(above);
+        }
+        true
     }
 
     /// A new variable for a product whose magnitude cannot exceed `most`.
@@ -195,33 +221,5 @@ impl Encoder<'_> {
         }
         self.separate(members.iter_mut().chain([&mut least]));
         IntArrayMinimumBounds::post(&mut self.solver, members, least);
-    }
-
-    /// `members[index] = result`, counting from 1.
-    pub fn element(&mut self, index: Int, members: &[Int], mut result: Int) {
-        let positions = self.positions(index, members.len());
-        let values: Option<Vec<_>> = members.iter().map(|&it| self.fixed(it)).collect();
-        if let Some(values) = values {
-            return self.look_up(values.into_iter().zip(positions).collect(), result);
-        }
-        let mut index = self.narrowed(index, [1, members.len() as i128]) + -1;
-        let mut members = members.to_vec();
-        self.separate([&mut index, &mut result].into_iter().chain(&mut members));
-        let is_possible = self.is_consistent()
-            && IntArrayElementBounds::post(&mut self.solver, members, index, result).is_ok();
-        self.clause([is_possible.into()]);
-    }
-
-    /// The result has a value exactly if a position that holds it is chosen.
-    fn look_up(&mut self, mut entries: Vec<(i128, Lit)>, result: Int) {
-        entries.retain(|entry| entry.1 != false.into());
-        entries.sort_by_key(|entry| entry.0);
-        let values = ranges::from_members(entries.iter().map(|entry| entry.0 as i64));
-        self.confine(result, &values, true.into());
-        for equals in entries.chunk_by(|a, b| a.0 == b.0).rev() {
-            let positions: Vec<_> = equals.iter().map(|entry| entry.1).collect();
-            let has_value = self.is(result, equals[0].0);
-            self.disjunction(&positions, Guard::exactly_if(has_value));
-        }
     }
 }

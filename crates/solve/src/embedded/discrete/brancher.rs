@@ -55,6 +55,8 @@ pub struct Labelling {
     choice: Choice,
     /// The variables before this position are fixed.
     first_open: Trailed<usize>,
+    /// The position that was decided on last, on any branch.
+    latest: Option<usize>,
     random: fastrand::Rng,
 }
 
@@ -71,6 +73,7 @@ impl Labelling {
             order,
             choice,
             first_open: encoder.solver.new_trailed(0),
+            latest: None,
             random,
         };
         encoder.solver.push_brancher(Box::new(labelling));
@@ -90,11 +93,24 @@ impl Labelling {
         }
     }
 
-    fn decision(&mut self, domain: &Values<'_>) -> IntLitMeaning {
+    /// Huub learns nothing from one value about the next. So once a value of a wide domain has
+    /// failed, the rest is halved, which keeps an ascending or a descending order.
+    fn choice(&self, domain: &Values<'_>, is_retry: bool) -> Choice {
+        match self.choice {
+            choice if !is_retry || domain.high - domain.low < LISTED => choice,
+            Choice::Min | Choice::Median | Choice::Middle => Choice::Split,
+            Choice::Modest if domain.high - domain.low <= WIDE => Choice::Split,
+            Choice::Max => Choice::ReverseSplit,
+            Choice::Random => Choice::SplitRandom,
+            choice => choice,
+        }
+    }
+
+    fn decision(&mut self, domain: &Values<'_>, is_retry: bool) -> IntLitMeaning {
         let Values { low, high, .. } = *domain;
         let middle = low + (high - low) / 2;
         let median = || domain.nth((domain.size() - 1) / 2);
-        match self.choice {
+        match self.choice(domain, is_retry) {
             Choice::Modest if high - low > WIDE => match (low, high) {
                 (0.., _) => Less(middle.min(2 * low) + 1),
                 (_, ..0) => GreaterEq((middle + 1).max(2 * high)),
@@ -136,10 +152,11 @@ where
         };
         let rivals = open.take_while(|_| self.order != Order::Input);
         let chosen = [first].into_iter().chain(rivals).min_by_key(score);
+        let is_retry = std::mem::replace(&mut self.latest, chosen) == chosen;
         let x = self.variables[chosen.unwrap_or(first)].0;
         let contains = |value| x.in_domain(context, value);
         let domain = Values::new(x.bounds(context), &contains);
-        let decision = domain.by_bounds(self.decision(&domain));
+        let decision = domain.by_bounds(self.decision(&domain, is_retry));
         context.set_trailed(self.first_open, first);
         Directive::Select(x.lit(context, decision))
     }

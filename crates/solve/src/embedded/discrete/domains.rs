@@ -194,6 +194,12 @@ impl Inference<'_> {
         let list = |position: usize| arguments[position].terms();
         let term = |position: usize| list(position)[0];
         match builtin {
+            IntTimes if term(0) == term(1) => {
+                self.bound(term(2), [0, self.magnitude(term(0)).pow(2)]);
+                if let [_, most @ 0..UNBOUNDED] = self.bounds(term(2)) {
+                    self.bound(term(0), [-most.isqrt(), most.isqrt()]);
+                }
+            }
             IntTimes | IntDiv | IntMod | IntPow | IntPowFixed | IntMin | IntMax => {
                 self.bound(term(2), self.image(builtin, term(0), term(1)));
             }

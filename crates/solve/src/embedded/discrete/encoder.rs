@@ -80,9 +80,11 @@ impl<'a> Encoder<'a> {
             truth: solver.new_bool_decision().into(),
             solver,
         };
-        for constraint in encoder.make_variables() {
+        let constraints = encoder.make_variables();
+        for &constraint in &constraints {
             encoder.post(constraint)?;
         }
+        encoder.link_coordinates(&constraints);
         Ok(encoder)
     }
 
