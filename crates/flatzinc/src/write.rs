@@ -1,6 +1,7 @@
 //! Writing a model as text.
 
 mod buffer;
+mod domains;
 mod json;
 mod literals;
 mod names;

@@ -1,9 +1,13 @@
 //! FlatZinc JSON, one item a line.
 
+use std::iter::repeat;
+
 use microzinc_values::ranges::{self, Range};
 
+use super::domains::{Operand, rest_of_domain};
+use super::literals::hull;
 use super::{Buffer, Names, annotations_of, identifier};
-use crate::{Annotation, Domain, Goal, Kind, Model, Output, Predicate, Tag, Term};
+use crate::{Annotation, Builtin, Domain, Goal, Kind, Model, Output, Predicate, Tag, Term};
 
 struct Json<'a> {
     model: &'a Model,
@@ -32,6 +36,13 @@ pub fn write(model: &Model, names: &Names, out: &mut Buffer<'_>) {
     out.text_if(!model.arrays.is_empty() && !arrays.is_empty(), ",");
     out.list(arrays, |out, output| json.output_array(out, output));
     out.text("\n  },\n  \"constraints\": [");
+    let open = (0..model.variables.len() as u32).filter(|&id| !is_bounded(model.domain(id)));
+    let unsaid = open.flat_map(|id| repeat(id).zip(rest_of_domain(model.domain(id))));
+    let unsaid: Vec<_> = unsaid.collect();
+    out.list(&unsaid, |out, (id, (builtin, operands))| {
+        json.domain_constraint(out, *id, *builtin, operands)
+    });
+    out.text_if(!unsaid.is_empty() && model.constraints().len() > 0, ",");
     out.list(0..model.constraints().len(), |out, position| {
         json.constraint(out, position)
     });
@@ -49,15 +60,16 @@ impl Json<'_> {
         self.term(out, variable.kind, Term::variable(id));
         type_of(out, variable.kind);
         match self.model.domain(id) {
-            Domain::Int(set) | Domain::Set(set) if !is_everything(set) => {
+            domain if !is_bounded(domain) => {}
+            Domain::Int(set) | Domain::Set(set) => {
                 out.text(", \"domain\": ");
                 int_ranges(out, set);
             }
-            Domain::Float(bounds) if bounds.iter().any(|bound| bound.is_finite()) => {
+            Domain::Float(bounds) => {
                 out.text(", \"domain\": ");
                 float_ranges(out, &[bounds]);
             }
-            _ => {}
+            Domain::Bool => {}
         }
         out.text_if(variable.is_introduced, ", \"introduced\": true");
         out.text_if(variable.is_defined, ", \"defined\": true");
@@ -80,12 +92,28 @@ impl Json<'_> {
         out.text(": {\"a\": ");
         self.members(out, output.kind, &output.terms);
         out.text(", \"ann\": [{\"id\": \"output_array\", \"args\": [[");
-        out.list(&output.index_sets, |out, &index_set| {
-            out.text("{\"set\": ");
-            int_ranges(out, &[index_set]);
-            out.text("}");
-        });
+        out.list(&output.index_sets, |out, &index_set| range(out, index_set));
         out.text("]]}]}");
+    }
+
+    fn domain_constraint(
+        &self,
+        out: &mut Buffer<'_>,
+        id: u32,
+        builtin: Builtin,
+        operands: &[Operand],
+    ) {
+        out.text("\n    {\"id\": ");
+        quoted(out, builtin.name());
+        out.text(", \"args\": [");
+        out.list(operands, |out, &operand| match operand {
+            Operand::Variable => self.term(out, Kind::Int, Term::variable(id)),
+            Operand::Int(value) => out.int(value),
+            Operand::Float(value) => out.float(value),
+            Operand::Range(gap) => range(out, gap),
+            Operand::False => out.text("false"),
+        });
+        out.text("]}");
     }
 
     fn constraint(&self, out: &mut Buffer<'_>, position: usize) {
@@ -208,8 +236,13 @@ impl Json<'_> {
     }
 }
 
-fn is_everything(set: &[Range]) -> bool {
-    matches!(set, [only] if only.iter().all(|&bound| ranges::is_infinite(bound)))
+/// JSON has no infinity, so any other domain is left to constraints.
+fn is_bounded(domain: Domain<'_>) -> bool {
+    match domain {
+        Domain::Int(set) | Domain::Set(set) => !hull(set).into_iter().any(ranges::is_infinite),
+        Domain::Float(bounds) => bounds.into_iter().all(f64::is_finite),
+        Domain::Bool => true,
+    }
 }
 
 fn name(out: &mut Buffer<'_>, name: &str) {
@@ -230,6 +263,12 @@ fn type_of(out: &mut Buffer<'_>, kind: Kind) {
         Kind::Float => "\"float\"",
         Kind::Set | Kind::FloatSet | Kind::String => "\"set of int\"",
     });
+}
+
+fn range(out: &mut Buffer<'_>, range: Range) {
+    out.text("{\"set\": ");
+    int_ranges(out, &[range]);
+    out.text("}");
 }
 
 fn int_ranges(out: &mut Buffer<'_>, set: &[Range]) {

@@ -1,15 +1,11 @@
 //! FlatZinc and NanoZinc, one item a line.
 
-use microzinc_values::ranges::is_infinite;
 use rustc_hash::FxHashSet;
 
-use super::literals::{
-    array_type, float_set, hull, member_type, range, set, string, variable_type,
-};
+use super::domains::{Operand, rest_of_domain};
+use super::literals::{array_type, float_set, member_type, range, set, string, variable_type};
 use super::{Buffer, Names, annotations_of, identifier};
-use crate::{
-    Annotation, Constraint, Domain, Goal, Kind, Model, Output, Parameter, Predicate, Tag, Term,
-};
+use crate::{Annotation, Constraint, Goal, Kind, Model, Output, Parameter, Predicate, Tag, Term};
 
 struct Text<'a> {
     model: &'a Model,
@@ -123,39 +119,19 @@ impl<'a> Text<'a> {
         is_said
     }
 
-    /// Constraints for a bound without its fellow, and for the gaps of a wide domain.
     fn rest_of_domain(&self, out: &mut Buffer<'_>, id: u32) {
-        let mut constraint = |before: &str, after: &str| {
+        for (builtin, operands) in rest_of_domain(self.model.domain(id)) {
             out.text("constraint ");
-            out.text(before);
-            self.names.variable(out, id);
-            out.text(after);
+            out.text(builtin.name());
+            out.text("(");
+            out.list(operands, |out, operand| match operand {
+                Operand::Variable => self.names.variable(out, id),
+                Operand::Int(value) => out.int(value),
+                Operand::Float(value) => out.float(value),
+                Operand::Range(gap) => range(out, gap),
+                Operand::False => out.text("false"),
+            });
             out.text(");\n");
-            out.drain_if_full();
-        };
-        match self.model.domain(id) {
-            Domain::Float([low, _]) if low.is_finite() => {
-                constraint(&format!("float_le({low:?},"), "")
-            }
-            Domain::Float([_, high]) => constraint("float_le(", &format!(",{high:?}")),
-            Domain::Int(set) => {
-                match hull(set) {
-                    [low, high] if is_infinite(high) && !is_infinite(low) => {
-                        constraint(&format!("int_le({low},"), "")
-                    }
-                    [low, high] if is_infinite(low) && !is_infinite(high) => {
-                        constraint("int_le(", &format!(",{high}"))
-                    }
-                    _ => {}
-                }
-                for [first, last] in set.windows(2).map(|pair| [pair[0][1] + 1, pair[1][0] - 1]) {
-                    match first == last {
-                        true => constraint("int_ne(", &format!(",{first}")),
-                        false => constraint("set_in_reif(", &format!(",{first}..{last},false")),
-                    }
-                }
-            }
-            Domain::Bool | Domain::Set(_) => {}
         }
     }
 
