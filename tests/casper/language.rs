@@ -31,6 +31,10 @@ fn trees_are_explored_in_order() {
             &[5, 4, 3],
         ),
         (
+            r"let up(i) := every(i < 3 /\ (x = i \/ up(i + 1))) in up(1)",
+            &[1, 2],
+        ),
+        (
             r"let peel := x = sup(x) \/ x < sup(x) /\ peel in x < 3 /\ peel",
             &[2, 1, 0],
         ),
@@ -67,6 +71,8 @@ fn faults_are_named_at_their_line() {
     for (search, complaint) in [
         (r"x = ", "expected an expression, found `}`"),
         (r"let y := 1 x", "expected `in`"),
+        (r"x = parameter(‘n’)", "take the straight quote"),
+        (r"let f(v) := f(v) in f(x)", "`f` only calls itself"),
         (r"y = 1", "`y` is not defined"),
         (r"x + 1", "expected a Boolean, found an integer"),
         (r"x <- 0 .. x", "expected a fixed value"),

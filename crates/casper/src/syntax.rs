@@ -175,7 +175,7 @@ impl<'a> Node<'a> {
             Let(_, body) => body.is_boolean(),
             All(_) | Any(_) | Implies(_) | Label(_) | Assign(_) | Comparison(_) => true,
             Loop(fold, _) => matches!(fold, Fold::Forall | Fold::Exists),
-            _ => ["once", "not", "solve"]
+            _ => ["once", "every", "not", "solve"]
                 .iter()
                 .any(|name| self.argument_of(name).is_some()),
         }

@@ -9,6 +9,8 @@
 //! An edge between two lists, functions or records gives edges between their parts. Each vertex
 //! has parts of its own, so the work is linear in the program times the size of its types.
 
+mod origin;
+
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -18,6 +20,7 @@ use rustc_hash::FxHashSet;
 
 use crate::Result;
 use crate::ty::Ty;
+use origin::Origin;
 
 /// How deep a type may nest. Only one that contains itself comes near.
 const DEPTH_LIMIT: u8 = 100;
@@ -57,14 +60,6 @@ const TRAITS: [Trait; 3] = [Trait::Integer, Trait::Variable, Trait::Immutable];
 pub struct Field<'a> {
     pub name: &'a str,
     pub is_optional: bool,
-}
-
-/// The expression from which something is known.
-#[derive(Clone, Copy)]
-struct Origin {
-    span: Span,
-    /// The last parameter of a function on its way.
-    parameter: Option<Type>,
 }
 
 #[derive(Default)]
@@ -355,67 +350,5 @@ impl<'a> Graph<'a> {
             _ => {}
         }
         Ok(())
-    }
-
-    /// An origin, once what it says has reached a type.
-    fn passed(&self, origin: Origin, ty: Type) -> Origin {
-        let own = self.vertices[ty.0].is_parameter.then_some(ty);
-        let parameter = own.or(origin.parameter);
-        Origin {
-            parameter,
-            ..origin
-        }
-    }
-
-    /// Whether it came by way of a parameter that has several arguments.
-    fn is_shared(&self, origin: Origin) -> bool {
-        origin.parameter.is_some_and(|ty| {
-            let edges = self.vertices[ty.0].edges.iter();
-            edges.filter(|edge| edge.to == ty).count() > 1
-        })
-    }
-
-    fn conflict<T>(&self, wanted: (&str, Origin), found: (&str, Origin)) -> Result<T> {
-        let title = format!("expected {}, found {}", wanted.0, found.0);
-        let causes = [
-            (format!("this asks for {}", wanted.0), wanted.1),
-            (format!("this gives {}", found.0), found.1),
-        ];
-        let mut error = self.blame(title, &causes);
-        if self.is_shared(wanted.1) || self.is_shared(found.1) {
-            error = error.note("a function has one type for all its calls");
-        }
-        Err(error.into())
-    }
-
-    fn blame(&self, title: String, causes: &[(String, Origin)]) -> Diagnostic {
-        let elsewhere = causes.iter().filter(|cause| cause.1.span != self.span);
-        elsewhere.fold(Diagnostic::error(title).at(self.span), |error, cause| {
-            error.label(cause.1.span, &cause.0)
-        })
-    }
-}
-
-impl Origin {
-    fn at(span: Span) -> Self {
-        Self {
-            span,
-            parameter: None,
-        }
-    }
-}
-
-impl Form {
-    fn describe(&self) -> String {
-        match self {
-            Self::Scalar => "a number".to_owned(),
-            Self::Text => "a string".to_owned(),
-            Self::List(_) => "a list".to_owned(),
-            Self::Record => "a record".to_owned(),
-            Self::Function(parameters, _) => match parameters.len() {
-                1 => "a function of 1 argument".to_owned(),
-                count => format!("a function of {count} arguments"),
-            },
-        }
     }
 }

@@ -159,6 +159,10 @@ impl<'a> Lowerer<'a, '_> {
         let outcome = self.settle(definition.span);
         let lifted = self.lifted.pop().expect("it was pushed");
         outcome.inspect_err(|_| self.items.truncate(items))?;
+        if !is_search && self.lifted.is_empty() && lifted.signature.result == Ty::Nothing {
+            let title = format!("`{}` only calls itself, and never ends", definition.name);
+            return error(title, definition.span);
+        }
         Ok(lifted)
     }
 
