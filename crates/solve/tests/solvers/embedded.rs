@@ -28,6 +28,16 @@ fn post_sum(model: &mut Model, builtin: Builtin, factors: &[Term], terms: &[Term
     model.add_constraint(Predicate::Builtin(builtin), &arguments);
 }
 
+fn label(model: &mut Model, x: Term, choice: &str) {
+    let terms = Annotation::Array(vec![Annotation::Term(Kind::Int, x)]);
+    let arguments = vec![
+        terms,
+        Annotation::atom("first_fail"),
+        Annotation::atom(choice),
+    ];
+    model.search = vec![Annotation::Call("int_search".into(), arguments)];
+}
+
 fn warns(run: &Run, words: &str) -> bool {
     let mut events = run.others.iter();
     events.any(|event| matches!(event, Event::Warning(text) if text.contains(words)))
@@ -88,17 +98,80 @@ fn search_annotations_give_the_order() {
     ] {
         let mut model = Model::default();
         let x = shown(&mut model, "x", Domain::Int(&[[1, 3], [8, 9]]));
-        let terms = Annotation::Array(vec![Annotation::Term(Kind::Int, x)]);
-        let arguments = vec![
-            terms,
-            Annotation::atom("first_fail"),
-            Annotation::atom(choice),
-        ];
-        model.search = vec![Annotation::Call("int_search".into(), arguments)];
+        label(&mut model, x, choice);
         let run = run(&model, &all());
         assert_eq!(run.summary(), (Status::Complete, order.to_vec()));
         assert_eq!(warns(&run, choice), choice == "indomain_novel");
     }
+}
+
+#[test]
+fn halving_a_wide_domain_keeps_the_order() {
+    for (choice, order) in [
+        ("indomain_min", [502, 1502, 2502]),
+        ("indomain_max", [2502, 1502, 502]),
+    ] {
+        let mut model = Model::default();
+        let x = shown(&mut model, "x", Domain::Int(&[[0, 3000]]));
+        let [y, z] = [[0, 3000], [0, 3]].map(|it| model.add_variable(Domain::Int(&[it])));
+        post_sum(
+            &mut model,
+            IntLinEq,
+            &[1, -1000].map(int),
+            &[x, z],
+            int(502),
+        );
+        post_sum(&mut model, IntLinEq, &[1, 1].map(int), &[x, y], int(3000));
+        label(&mut model, x, choice);
+        assert_eq!(
+            run(&model, &all()).summary(),
+            (Status::Complete, order.to_vec())
+        );
+    }
+}
+
+#[test]
+fn a_square_bounds_its_root() {
+    let mut model = Model::default();
+    let [root] = unbounded(&mut model);
+    let square = model.add_variable(Domain::Int(&[[998_002, 1_002_000]]));
+    post(&mut model, IntTimes, [root, root, square]);
+    label(&mut model, root, "indomain_min");
+    let run = run(&model, &all());
+    assert_eq!(run.summary(), (Status::Complete, vec![-1000, 1000]));
+    assert_eq!(run.others, []);
+}
+
+#[test]
+fn a_matrix_is_searched_by_row_and_column() {
+    let mut model = Model::default();
+    let [row, column, index] =
+        [[1, 2], [1, 3], [1, 6]].map(|it| shown(&mut model, "x", Domain::Int(&[it])));
+    let open = model.add_variable(Domain::Int(&[[6, 7]]));
+    let cells = [int(0), int(0), int(7), open, int(0), int(0)];
+    post_sum(
+        &mut model,
+        IntLinEq,
+        &[3, 1, -1].map(int),
+        &[row, column, index],
+        int(3),
+    );
+    let arguments = [Arg::Term(index), Arg::Array(&cells), Arg::Term(int(7))];
+    model.add_constraint(Predicate::Builtin(ArrayVarIntElement), &arguments);
+    label(&mut model, row, "indomain_min");
+    let found = [[1, 3, 3], [2, 1, 4]].map(|it| it.map(Datum::Int));
+    assert_eq!(run(&model, &all()).solutions, found);
+}
+
+#[test]
+fn a_long_sum_is_the_sum_of_its_parts() {
+    let mut model = Model::default();
+    let mut terms = vec![shown(&mut model, "total", Domain::Int(&[[-9999, -5996]]))];
+    terms.extend((0..6000).map(|_| model.add_variable(Domain::Int(&[[0, 1]]))));
+    post_sum(&mut model, IntLinEq, &[int(1); 6001], &terms, int(0));
+    label(&mut model, terms[0], "indomain_min");
+    let totals = (-6000..=-5996).collect();
+    assert_eq!(run(&model, &all()).summary(), (Status::Complete, totals));
 }
 
 #[test]

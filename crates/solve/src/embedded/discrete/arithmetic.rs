@@ -53,7 +53,7 @@ impl Encoder<'_> {
         }
     }
 
-    fn magnitude(&self, x: Int) -> i128 {
+    pub fn magnitude(&self, x: Int) -> i128 {
         let [low, high] = self.bounds(x);
         high.max(-low)
     }
@@ -90,8 +90,14 @@ impl Encoder<'_> {
             return false;
         }
         for value in (low..=high).rev() {
-            let below = [!self.at_most(root, value), self.at_most(square, value * value)];
-            let above = [!self.at_least(root, value), self.at_least(square, value * value)];
+            let below = [
+                !self.at_most(root, value),
+                self.at_most(square, value * value),
+            ];
+            let above = [
+                !self.at_least(root, value),
+                self.at_least(square, value * value),
+            ];
             self.clause(below);
             self.clause(above);
         }

@@ -55,8 +55,8 @@ pub struct Labelling {
     choice: Choice,
     /// The variables before this position are fixed.
     first_open: Trailed<usize>,
-    /// The position that was decided on last, on any branch.
-    latest: Option<usize>,
+    /// The position that was decided on last, on any branch, and the value that it was aimed at.
+    latest: Option<(usize, i64)>,
     random: fastrand::Rng,
 }
 
@@ -94,23 +94,37 @@ impl Labelling {
     }
 
     /// Huub learns nothing from one value about the next. So once a value of a wide domain has
-    /// failed, the rest is halved, which keeps an ascending or a descending order.
-    fn choice(&self, domain: &Values<'_>, is_retry: bool) -> Choice {
-        match self.choice {
-            choice if !is_retry || domain.high - domain.low < LISTED => choice,
-            Choice::Min | Choice::Median | Choice::Middle => Choice::Split,
-            Choice::Modest if domain.high - domain.low <= WIDE => Choice::Split,
-            Choice::Max => Choice::ReverseSplit,
-            Choice::Random => Choice::SplitRandom,
-            choice => choice,
+    /// failed, the rest is halved towards it, which keeps an ascending or a descending order.
+    fn decision(&mut self, position: usize, domain: &Values<'_>) -> IntLitMeaning {
+        let Values { low, high, .. } = *domain;
+        if let Some((latest, aim)) = self.latest
+            && latest == position
+            && high - low >= LISTED
+        {
+            let middle = low + (high - low) / 2;
+            return if aim <= middle {
+                Less(middle + 1)
+            } else {
+                GreaterEq(middle + 1)
+            };
         }
+        let decision = self.first_try(domain);
+        let aim = match (self.choice, decision) {
+            (Choice::Modest, _) if high - low > WIDE => None,
+            (Choice::Min | Choice::Modest, _) => Some(i64::MIN),
+            (Choice::Max, _) => Some(i64::MAX),
+            (_, Eq(value)) => Some(value),
+            _ => None,
+        };
+        self.latest = aim.map(|aim| (position, aim));
+        domain.by_bounds(decision)
     }
 
-    fn decision(&mut self, domain: &Values<'_>, is_retry: bool) -> IntLitMeaning {
+    fn first_try(&mut self, domain: &Values<'_>) -> IntLitMeaning {
         let Values { low, high, .. } = *domain;
         let middle = low + (high - low) / 2;
         let median = || domain.nth((domain.size() - 1) / 2);
-        match self.choice(domain, is_retry) {
+        match self.choice {
             Choice::Modest if high - low > WIDE => match (low, high) {
                 (0.., _) => Less(middle.min(2 * low) + 1),
                 (_, ..0) => GreaterEq((middle + 1).max(2 * high)),
@@ -152,11 +166,11 @@ where
         };
         let rivals = open.take_while(|_| self.order != Order::Input);
         let chosen = [first].into_iter().chain(rivals).min_by_key(score);
-        let is_retry = std::mem::replace(&mut self.latest, chosen) == chosen;
-        let x = self.variables[chosen.unwrap_or(first)].0;
+        let chosen = chosen.unwrap_or(first);
+        let x = self.variables[chosen].0;
         let contains = |value| x.in_domain(context, value);
         let domain = Values::new(x.bounds(context), &contains);
-        let decision = domain.by_bounds(self.decision(&domain, is_retry));
+        let decision = self.decision(chosen, &domain);
         context.set_trailed(self.first_open, first);
         Directive::Select(x.lit(context, decision))
     }
@@ -190,7 +204,9 @@ impl<'a> Values<'a> {
     }
 
     fn listed(&self) -> Option<impl Iterator<Item = i64>> {
-        let members = (self.low..=self.high).filter(|&value| (self.contains)(value));
+        let is_member =
+            |&value: &i64| value == self.low || value == self.high || (self.contains)(value);
+        let members = (self.low..=self.high).filter(is_member);
         (self.high - self.low < LISTED).then_some(members)
     }
 

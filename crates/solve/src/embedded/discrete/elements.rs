@@ -64,7 +64,11 @@ impl Encoder<'_> {
         for mut equation in equations {
             let terms = &mut equation.terms;
             terms.sort_by_key(|term| (term.0.abs(), lengths.get(&term.1).copied()));
-            if let &[(step @ (1 | -1), column), (sign @ (1 | -1), index), (width, row)] = &terms[..]
+            if let &[
+                (step @ (1 | -1), column),
+                (sign @ (1 | -1), index),
+                (width, row),
+            ] = &terms[..]
                 && let Some(&length) = lengths.get(&index)
             {
                 let axes = [(width, row), (step, column)].map(|it| (-sign * it.0, self.int(it.1)));

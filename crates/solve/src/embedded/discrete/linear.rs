@@ -16,6 +16,11 @@ use crate::linear::{Linear, Relation};
 type AtMostIf = IntLinearLessEqImpBounds<OverflowPossible, Int, Decision<bool>>;
 type DiffersIf = IntLinearNotEqImpValue<OverflowPossible, Int, Decision<bool>>;
 
+/// Each bound that a sum moves is explained by all its other terms, which is quadratic. So a sum
+/// of more terms than this becomes a tree of subtotals, with [`GROUP`] terms in each.
+const LONG: usize = 256;
+const GROUP: usize = 16;
+
 /// `Σ coefficient · integer`, where the integers are distinct and not fixed, and the coefficients
 /// have no common divisor.
 struct Sum(Vec<(i128, Int)>);
@@ -61,7 +66,10 @@ impl Encoder<'_> {
             Simplified::Literal(literal) => return self.disjunction(&[literal], guard),
             Simplified::Comparison(sum, total) => (sum, total),
         };
-        let terms: Vec<_> = sum.0.iter().map(|it| self.scaled(it.1, it.0)).collect();
+        let mut terms: Vec<_> = sum.0.iter().map(|it| self.scaled(it.1, it.0)).collect();
+        while terms.len() > LONG && self.extent(&terms) <= LIMIT.into() {
+            terms = terms.chunks(GROUP).map(|it| self.subtotal(it)).collect();
+        }
         let negated = || terms.iter().map(|&term| -term);
         let solver = &mut self.solver;
         let guard = match relation {
@@ -75,6 +83,23 @@ impl Encoder<'_> {
             AtMostIf::post(solver, negated(), -total, guard.holds);
             DiffersIf::post(solver, terms.iter().copied(), total, guard.fails);
         }
+    }
+
+    /// A bound on the magnitude of every partial sum.
+    fn extent(&self, terms: &[Int]) -> i128 {
+        terms.iter().map(|&term| self.magnitude(term)).sum()
+    }
+
+    fn subtotal(&mut self, terms: &[Int]) -> Int {
+        let [low, high] = [0, 1].map(|end| terms.iter().map(|&it| self.bounds(it)[end]).sum());
+        let subtotal = self.new_between(low, high);
+        let terms: Vec<_> = terms
+            .iter()
+            .map(|&it| (1, it))
+            .chain([(-1, subtotal)])
+            .collect();
+        self.relate(&terms, Relation::Eq, 0, Guard::always());
+        subtotal
     }
 
     fn simplify(&mut self, terms: &[(i128, Int)], relation: Relation, total: i128) -> Simplified {
