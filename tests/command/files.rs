@@ -1,5 +1,7 @@
 //! What is read and written, and what a failure leaves behind.
 
+use serde_json::{Value, json};
+
 use crate::PAIRS;
 use crate::common::Folder;
 
@@ -29,6 +31,15 @@ fn options_stand_anywhere() {
 }
 
 #[test]
+fn a_data_file_may_have_any_name() {
+    let folder = Folder::with(&[("m.uzn", PAIRS), ("n.txt", "n = 3;")]);
+    assert_eq!(
+        folder.output("run m.uzn -d n.txt"),
+        folder.output("run m.uzn -D n=3")
+    );
+}
+
+#[test]
 fn a_wrong_call_has_status_2() {
     let folder = Folder::with(&[("m.uzn", PAIRS)]);
     for call in [
@@ -39,6 +50,7 @@ fn a_wrong_call_has_status_2() {
         "run m.uzn --format svg",
         "compile m.uzn -D n=1",
         "check m.uzn --emit uzn",
+        "run m.uzn -D n=3 -o ./m.uzn",
     ] {
         assert_eq!(folder.uzn(call).code, Some(2), "{call}");
     }
@@ -47,9 +59,9 @@ fn a_wrong_call_has_status_2() {
 #[test]
 fn every_format_is_written() {
     let folder = Folder::with(&[("m.uzn", PAIRS)]);
-    let json: serde_json::Value =
+    let json: Value =
         serde_json::from_str(&folder.output("run m.uzn -D n=4 --format json")).unwrap();
-    assert_eq!(json["output"], serde_json::json!(["x", "y"]));
+    assert_eq!(json["output"], json!(["x", "y"]));
     assert!(
         folder
             .output("run m.uzn -D n=4 --format nanozinc")
@@ -60,6 +72,56 @@ fn every_format_is_written() {
             .output("--completions bash")
             .contains("--output-mode")
     );
+}
+
+#[test]
+fn json_leaves_a_lone_bound_to_a_constraint() {
+    let model = "var int: x; var float: y; constraint x >= 3 /\\ x != 5 /\\ y <= 1.5;";
+    let text = Folder::with(&[("m.mzn", model)]).output("run m.mzn --format json");
+    let flat: Value = serde_json::from_str(&text).unwrap();
+    assert_eq!(
+        flat["variables"],
+        json!({"x": {"type": "int"}, "y": {"type": "float"}})
+    );
+    let constraints = json!([
+        {"id": "int_le", "args": [3, "x"]},
+        {"id": "int_ne", "args": ["x", 5]},
+        {"id": "float_le", "args": ["y", 1.5]},
+    ]);
+    assert_eq!(flat["constraints"], constraints);
+}
+
+#[test]
+fn quotes_line_breaks_and_markup_stay_text() {
+    let model = r#"annotation note(string: text);
+        var 1..3: x :: note("\"<b>\n\\");
+        predicate '<b>&'(var int: y) = y * y > 2;
+        constraint '<b>&'(x);"#;
+    let folder = Folder::with(&[("m.mzn", model)]);
+    assert!(
+        folder
+            .output("run m.mzn")
+            .contains(r#"::note("\"<b>\n\\")"#)
+    );
+    let flat: Value = serde_json::from_str(&folder.output("run m.mzn --format json")).unwrap();
+    assert_eq!(
+        flat["variables"]["x"]["ann"][0]["args"],
+        json!([{"string": "\"<b>\n\\"}])
+    );
+    let flames = folder.output("profile m.mzn --format svg --weight instructions");
+    assert!(flames.contains("&lt;b&gt;&amp;") && !flames.contains("<b>"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_kill_in_mid_write_leaves_the_output_as_it_was() {
+    let model = "predicate main() = let { array[1..9000] of var bool: x; } in root;";
+    let folder = Folder::with(&[("m.uzn", model), ("out", "earlier")]);
+    let ran = crate::shell(
+        &folder,
+        "ulimit -c 0; ulimit -f 8; exec uzn run m.uzn -o out",
+    );
+    assert_eq!((ran.code, folder.read("out").as_str()), (None, "earlier"));
 }
 
 #[test]
@@ -142,5 +204,28 @@ fn a_model_reads_the_same_however_it_was_saved() {
     for name in ["cr.uzn", "wide.uzn", "à la.UZN"] {
         let ran = folder.command("run -D n=3").arg(name).output().unwrap();
         assert_eq!(String::from_utf8_lossy(&ran.stdout), expected, "{name}");
+    }
+}
+
+#[test]
+fn every_language_and_its_data_may_be_saved_as_utf_16() {
+    let casper = "% é\nlet x := _ in\nsolve({constraints: 1 <= x <= parameter('n')})";
+    let files = [
+        ("m.mzn", "% é\nint: n;\nvar 1..n: x;"),
+        ("m.csp", casper),
+        ("n.dzn", "% é\nn = 3;"),
+        ("n.json", "{\n\"n\": 3\n}"),
+    ];
+    let folder = Folder::with(&files);
+    for (name, text) in files {
+        let text = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+        let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        std::fs::write(folder.path(&format!("É{}", name.to_uppercase())), bytes).unwrap();
+    }
+    for (clean, saved) in [
+        ("run m.mzn n.json", "run ÉM.MZN ÉN.JSON"),
+        ("run m.csp n.dzn", "run ÉM.CSP ÉN.DZN"),
+    ] {
+        assert_eq!(folder.output(saved), folder.output(clean));
     }
 }

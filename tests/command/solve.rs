@@ -66,3 +66,47 @@ fn bytecode_for_one_solver_says_so_to_another() {
         );
     }
 }
+
+/// A folder with a model, an earlier output, and a script that `--solver s.msc` runs.
+#[cfg(unix)]
+fn with_solver(script: &str) -> Folder {
+    let config = r#"{"id": "s", "executable": ["sh", "s.sh"], "needsStdlibDir": true}"#;
+    Folder::with(&[
+        ("m.mzn", "var 1..2: x;"),
+        ("out", "earlier"),
+        ("s.msc", config),
+        ("s.sh", script),
+    ])
+}
+
+#[cfg(unix)]
+#[test]
+fn a_solver_gets_its_own_flags_and_the_library_that_it_asks_for() {
+    let folder = with_solver(r#"printf '%%'; printf '%s|' "$@""#);
+    let line = "mkdir -p lib/std; MZN_STDLIB_DIR=lib uzn solve m.mzn --solver s.msc \
+        --fzn-flags '-node 5' --fzn-flag 'a b'";
+    let ran = crate::shell(&folder, line);
+    assert!(
+        ran.out.starts_with("%-node|5|a b|--stdlib-dir|lib|"),
+        "{ran:?}"
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_solver_that_fails_leaves_the_output_as_it_was() {
+    for (script, complaint) in [
+        (
+            "echo 'x = 1;'; echo ----------; kill -9 $$",
+            "failed (signal: 9",
+        ),
+        ("echo 'Hello, world'", "no part of a solution"),
+    ] {
+        let folder = with_solver(script);
+        let error = folder.error("solve m.mzn --solver s.msc -a -o out");
+        assert!(error.contains(complaint), "{error}");
+        assert_eq!(folder.read("out"), "earlier");
+    }
+    let error = with_solver("").error("solve m.mzn --solver absent");
+    assert!(error.contains("there is no solver `absent`"), "{error}");
+}

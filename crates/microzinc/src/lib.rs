@@ -1,4 +1,4 @@
-//! Compiles, flattens and solves MicroZinc and MiniZinc models.
+//! Compiles, flattens and solves MiniZinc, MicroZinc and Casper models.
 //!
 //! A [`Compiler`] turns a model into a [`Program`] once, without data. Running that on some data
 //! gives an [`Instance`], which can be written as a [`FlatModel`] or solved.

@@ -26,6 +26,10 @@ pub fn solve(model: &Model, options: &Options, relay: &mut Relay<'_>) -> Result<
         let warning = "the embedded solver uses one thread".to_owned();
         relay.pass(Event::Warning(warning));
     }
+    if !options.solver_flags.is_empty() {
+        let warning = "the embedded solver takes no flags of its own".to_owned();
+        relay.pass(Event::Warning(warning));
+    }
     let (model, options) = (model.clone(), options.clone());
     let worker = Worker::start(move |link| {
         let job = Job {

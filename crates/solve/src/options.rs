@@ -5,6 +5,8 @@ use std::time::Instant;
 use microzinc_flatzinc::Goal;
 
 /// By default a run gives one solution: the first, or the best if there is an objective.
+///
+/// Fields may be added, so end a literal with `..Default::default()`.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     /// `-a`: every solution, or every improving one.
@@ -15,12 +17,14 @@ pub struct Options {
     pub deadline: Option<Instant>,
     /// `-f`: the solver need not follow the search annotations.
     pub free_search: bool,
-    /// `-r`
+    /// `-r`: the seed for random choices.
     pub seed: Option<u64>,
-    /// `-p`
+    /// `-p`: how many threads the solver may use.
     pub threads: Option<u32>,
     /// `-s`: statistics, as `%%%mzn-stat` comments.
     pub statistics: bool,
+    /// `--fzn-flags`: further arguments for an external solver, such as its `extraFlags`.
+    pub solver_flags: Vec<String>,
 }
 
 impl Options {

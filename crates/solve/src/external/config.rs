@@ -19,6 +19,10 @@ pub struct Config {
     pub tags: Vec<String>,
     #[serde(default, rename = "isGUIApplication")]
     pub has_window: bool,
+    #[serde(default)]
+    pub needs_stdlib_dir: bool,
+    #[serde(default)]
+    pub needs_mzn_executable: bool,
     executable: Option<Executable>,
     #[serde(default)]
     mznlib: String,

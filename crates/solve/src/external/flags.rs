@@ -1,10 +1,11 @@
-//! Chooses a solver's command line from the standard flags that it takes.
+//! Chooses a solver's command line from the flags that it takes.
 
+use std::path::PathBuf;
 use std::time::Instant;
 
 use microzinc_flatzinc::Goal;
 
-use super::Config;
+use super::{Config, registry};
 use crate::Options;
 
 #[derive(Default)]
@@ -35,7 +36,33 @@ impl Flags {
                 flags.ask(config, flag, value);
             }
         }
+        flags.arguments.extend_from_slice(&options.solver_flags);
+        flags.locate(
+            "--stdlib-dir",
+            config.needs_stdlib_dir,
+            registry::standard_library,
+        );
+        flags.locate(
+            "--mzn-executable",
+            config.needs_mzn_executable,
+            registry::minizinc,
+        );
         flags
+    }
+
+    /// Tells the solver where a part of MiniZinc is, if it asks and the caller has not.
+    fn locate(&mut self, flag: &str, is_needed: bool, find: fn() -> Option<PathBuf>) {
+        if !is_needed || self.arguments.iter().any(|argument| argument == flag) {
+            return;
+        }
+        match find() {
+            Some(path) => self
+                .arguments
+                .extend([flag.to_owned(), path.display().to_string()]),
+            None => self.warnings.push(format!(
+                "the solver asks for `{flag}`, but MiniZinc is not installed"
+            )),
+        }
     }
 
     fn ask_for_solutions(&mut self, config: &Config, goal: Goal, options: &Options) {

@@ -40,7 +40,9 @@ fn find_in(folders: Vec<PathBuf>, name: &str) -> Result<Config, Error> {
     let configs: Vec<_> = loaded.collect();
     let fitting = configs.iter().filter(|config| {
         (version.is_empty() || config.version == version)
-            && (has_id(&config.id, wanted) || config.tags.iter().any(|tag| tag == wanted))
+            && wanted
+                .split(',')
+                .all(|word| has_id(&config.id, word) || config.tags.iter().any(|tag| tag == word))
     });
     let best = fitting.min_by_key(|config| {
         let newest = Reverse(numbers(&config.version));
@@ -107,9 +109,7 @@ fn solver_folders() -> Vec<PathBuf> {
 /// `minizinc` on the `PATH`, and the system's.
 fn installations() -> Vec<PathBuf> {
     let mut roots = paths_in("MZN_STDLIB_DIR");
-    let program = format!("minizinc{}", env::consts::EXE_SUFFIX);
-    let mut on_path = paths_in("PATH").into_iter();
-    if let Some(program) = on_path.find_map(|folder| folder.join(&program).canonicalize().ok()) {
+    if let Some(program) = minizinc() {
         let prefixes = program.ancestors().skip(1).take(2);
         let shares = prefixes.map(|prefix| prefix.join("share/minizinc"));
         roots.extend(shares.filter(|share| share.is_dir()));
@@ -118,6 +118,20 @@ fn installations() -> Vec<PathBuf> {
         roots.extend(["/usr/local/share/minizinc", "/usr/share/minizinc"].map(PathBuf::from));
     }
     without_repeats(roots)
+}
+
+/// The `minizinc` on the `PATH`.
+pub fn minizinc() -> Option<PathBuf> {
+    let program = format!("minizinc{}", env::consts::EXE_SUFFIX);
+    let mut folders = paths_in("PATH").into_iter();
+    folders.find_map(|folder| folder.join(&program).canonicalize().ok())
+}
+
+/// The folder that holds MiniZinc's own `std`.
+pub fn standard_library() -> Option<PathBuf> {
+    installations()
+        .into_iter()
+        .find(|root| root.join("std").is_dir())
 }
 
 fn paths_in(variable: &str) -> Vec<PathBuf> {
@@ -158,6 +172,7 @@ mod tests {
         assert_eq!(find("one"), "1.10");
         assert_eq!(find("one@1.9"), "1.9");
         assert_eq!(find("cp"), "20");
+        assert_eq!(find("one,cp"), "20");
         assert!(find("broken").contains("broken.msc: EOF"));
         assert!(find("two").contains("the solvers are embedded, org.a.other@20, org.b.one@1.9"));
     }

@@ -57,11 +57,15 @@ fn only_flags_that_the_solver_takes_are_passed() {
     let options = Options {
         seed: Some(7),
         free_search: true,
+        solver_flags: vec!["-restart".into(), "luby".into()],
         ..all()
     };
     let run = mock.run(&options);
     assert_eq!(run.summary(), (Status::Satisfied, vec![1]));
-    assert!(mock.note("arguments").starts_with("-a -r 7 /"));
+    assert!(
+        mock.note("arguments")
+            .starts_with("-a -r 7 -restart luby /")
+    );
     let warning = "the solver `org.example.mock` does not take `-f`";
     assert_eq!(run.others, [Event::Warning(warning.into())]);
     let library = mock.folder.path().join("library");

@@ -14,16 +14,20 @@ Examples:
   uzn compile shop.mzn -o shop.uzb           compile once, for any data
   uzn profile shop.uzb shop.dzn              find out where flattening spends its time";
 
-/// Compiles, flattens and solves MicroZinc and MiniZinc models.
+/// Compiles, flattens and solves MiniZinc, MicroZinc and Casper models.
 #[derive(Parser)]
 #[command(name = "uzn", version, after_help = EXAMPLES, arg_required_else_help = true, args_override_self = true)]
 pub struct Arguments {
     #[arg(required_unless_present = "completions")]
     pub command: Option<Command>,
 
-    /// The model (.uzn, .mzn or .uzb) and its data (.dzn, .json)
+    /// The model (.mzn, .uzn, .csp or .uzb) and its data (.dzn, .json)
     #[arg(value_name = "FILE", required_unless_present = "completions")]
     pub files: Vec<PathBuf>,
+
+    /// A data file, whatever its name ends in
+    #[arg(short, long, value_name = "FILE")]
+    pub data: Vec<PathBuf>,
 
     /// Data, such as 'n = 8; m = n + 1'
     #[arg(short = 'D', long = "cmdline-data", value_name = "DATA")]
@@ -48,6 +52,14 @@ pub struct Arguments {
     /// A FlatZinc solver: the id, tag or path of its .msc file
     #[arg(long, value_name = "ID")]
     pub solver: Option<String>,
+
+    /// Further arguments for that solver, with spaces between them
+    #[arg(long, value_name = "FLAGS", allow_hyphen_values = true)]
+    fzn_flags: Vec<String>,
+
+    /// One further argument for that solver, which may hold spaces
+    #[arg(long, value_name = "FLAG", allow_hyphen_values = true)]
+    fzn_flag: Vec<String>,
 
     /// The solver's library; `std` is portable
     #[arg(short = 'G', long = "globals-dir", value_name = "LIB")]
@@ -196,7 +208,7 @@ pub enum OutputMode {
 }
 
 /// Whether a file's name ends in one of these, in either case.
-pub fn has_extension(path: &std::path::Path, extensions: &[&str]) -> bool {
+fn has_extension(path: &std::path::Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| {
         extensions
             .iter()
@@ -229,6 +241,22 @@ impl Arguments {
         self.files
             .iter()
             .filter(|file| has_extension(file, &["dzn", "json"]))
+            .chain(&self.data)
+    }
+
+    pub fn solver_flags(&self) -> Vec<String> {
+        let words = self.fzn_flags.iter().flat_map(|it| it.split_whitespace());
+        words
+            .map(str::to_owned)
+            .chain(self.fzn_flag.clone())
+            .collect()
+    }
+
+    fn overwrites_input(&self) -> bool {
+        let real = |path: &PathBuf| path.canonicalize().ok().filter(|real| real.is_file());
+        let mut inputs = self.files.iter().chain(&self.data).filter_map(real);
+        let output = self.output.as_ref().and_then(real);
+        output.is_some_and(|output| inputs.any(|input| input == output))
     }
 
     /// The model, if it is already compiled.
@@ -243,6 +271,7 @@ impl Arguments {
             _ if self.bytecode().is_some() && self.models().count() > 1 => {
                 "a .uzb is a whole model, and takes no other"
             }
+            _ if self.overwrites_input() => "`-o` names a file that is also an input",
             Command::Compile if has_data => "`compile` reads no data: give it to `run` or `solve`",
             Command::Compile if self.bytecode().is_some() => "a .uzb is already compiled",
             _ if self.emit.is_some() && command != Command::Compile => {
@@ -252,7 +281,7 @@ impl Arguments {
                 "`--weight` goes with `profile`"
             }
             Command::Run if self.format?.of_model().is_none() => {
-                "`run` writes fzn, json or nanozinc"
+                "`run` writes fzn, json, nanozinc or dimacs"
             }
             Command::Profile if self.format?.of_profile().is_none() => {
                 "`profile` writes no flat model"

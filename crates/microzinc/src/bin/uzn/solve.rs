@@ -65,5 +65,6 @@ fn options(job: &Job<'_>) -> SolveOptions {
         seed: arguments.random_seed,
         threads: arguments.parallel,
         statistics: arguments.statistics,
+        solver_flags: arguments.solver_flags(),
     }
 }
