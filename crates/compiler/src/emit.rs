@@ -158,7 +158,7 @@ impl Emitter<'_> {
 
     fn emit(&mut self, expr: &Expr, to: Use) {
         self.at(expr.span, |this| match &expr.kind {
-            _ if let Some(cell) = this.kept.claim(expr) => this.evaluate_once(expr, cell, to),
+            _ if let Some(cell) = this.kept.claim(expr) => this.evaluate_once(expr, &cell, to),
             ExprKind::If {
                 condition,
                 then,

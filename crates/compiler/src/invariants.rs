@@ -1,4 +1,4 @@
-//! Finds the fixed numbers and Booleans that a loop would work out again in each iteration.
+//! Finds the fixed numbers, the sets and the arrays that a loop would work out again in each iteration.
 //!
 //! Only those that take a loop of their own are worth keeping. They are not moved: the first
 //! iteration that needs one evaluates it in its place, so what fails still fails there.
@@ -9,7 +9,7 @@ use microzinc_ir::checked::{
 use microzinc_types::{Builtin as B, Type};
 use rustc_hash::FxHashMap;
 
-use crate::purity::is_repeatable;
+use crate::purity::{is_free, is_repeatable};
 use crate::unit::is_binding;
 
 /// Each takes two registers while its loop runs.
@@ -68,10 +68,16 @@ impl Finder {
             _ => expr.for_each_child(&mut |child| facts.add(self.expr(child))),
         }
         facts.has_effect |= !is_repeatable(expr);
-        facts.is_costly |= reads_every_member(expr);
-        let is_word = matches!(expr.ty, Type::BOOL | Type::INT | Type::FLOAT);
-        if is_word && facts.is_costly && !facts.has_effect {
-            facts.is_costly = !self.keep(expr, facts.depends_on);
+        let loops = has_own_loop(expr);
+        facts.is_costly |= loops;
+        match expr.ty {
+            _ if facts.has_effect || !facts.is_costly => {}
+            Type::BOOL | Type::INT | Type::FLOAT => {
+                facts.is_costly = !self.keep(expr, facts.depends_on);
+            }
+            // An array stays costly, as it is never built where its members are used one by one.
+            _ if loops && expr.ty.is_on_heap() => _ = self.keep(expr, facts.depends_on),
+            _ => {}
         }
         facts
     }
@@ -124,7 +130,6 @@ impl Finder {
         }
         self.loops.truncate(depth);
         facts.depends_on &= self.innermost() | self.innermost().saturating_sub(1);
-        facts.is_costly = true;
         facts
     }
 
@@ -142,23 +147,14 @@ impl Finder {
     }
 }
 
-fn reads_every_member(expr: &Expr) -> bool {
-    matches!(
-        expr.kind,
-        K::Builtin(
-            B::SumInt
-                | B::SumFloat
-                | B::ProductInt
-                | B::ProductFloat
-                | B::LeastInt
-                | B::LeastFloat
-                | B::GreatestInt
-                | B::GreatestFloat
-                | B::Slice
-                | B::SortOrder
-                | B::SetOf
-                | B::UnionAll,
-            _
-        )
-    )
+fn has_own_loop(expr: &Expr) -> bool {
+    match &expr.kind {
+        K::Comprehension(_) => true,
+        K::Coerce(operand) => expr.ty.member().is_some() && !is_free(&operand.ty, &expr.ty),
+        K::Builtin(B::SumInt | B::SumFloat | B::ProductInt | B::ProductFloat, _)
+        | K::Builtin(B::LeastInt | B::LeastFloat | B::GreatestInt | B::GreatestFloat, _)
+        | K::Builtin(B::Append | B::Slice | B::Reverse | B::SortOrder | B::SetOf, _)
+        | K::Builtin(B::Card | B::Union | B::UnionAll | B::Intersect | B::Diff, _) => true,
+        _ => false,
+    }
 }

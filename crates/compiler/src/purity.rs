@@ -1,7 +1,7 @@
 //! Which expressions can be moved or dropped freely.
 
 use microzinc_ir::checked::{Expr, ExprKind};
-use microzinc_types::{Builtin, Type};
+use microzinc_types::{Builtin, Inst, Type};
 
 /// Whether an expression is a constant or a local, and so takes no work.
 pub(crate) fn is_atom(expr: &Expr) -> bool {
@@ -10,6 +10,19 @@ pub(crate) fn is_atom(expr: &Expr) -> bool {
         expr.kind,
         K::Root | K::Bool(_) | K::Int(_) | K::Float(_) | K::Constant(_) | K::Local(_)
     )
+}
+
+/// Whether a coercion changes no bit of any value.
+pub(crate) fn is_free(from: &Type, to: &Type) -> bool {
+    match (from, to) {
+        (Type::Never, _) | (Type::Bool(Inst::Par), Type::Bool(_) | Type::Int(_)) => true,
+        (Type::Float(_), Type::Float(_)) | (Type::Bool(_), Type::Int(Inst::Var)) => true,
+        (Type::Array(_, from), Type::Array(_, to)) => is_free(from, to),
+        (Type::Tuple(from), Type::Tuple(to)) => {
+            from.iter().zip(to.iter()).all(|(a, b)| is_free(a, b))
+        }
+        _ => from == to,
+    }
 }
 
 /// Whether an expression's own operation, apart from its operands, can neither fail nor touch the
@@ -52,10 +65,12 @@ pub(crate) fn is_repeatable(expr: &Expr) -> bool {
         K::Call(..) | K::Native(..) | K::Annotation(..) | K::Require(_) => false,
         K::Builtin(B::Random | B::Note | B::NotedKeys | B::Recall, _) => false,
         K::Builtin(B::Length | B::IndexSet | B::IndexSetOf | B::Undefined | B::Abort, _) => true,
+        K::Builtin(B::Append | B::Flatten | B::Slice | B::Reverse, _) => true,
         K::Builtin(_, operands) => {
             expr.ty != Type::Pred && is_plain(expr) && operands.iter().all(is_plain)
         }
-        K::Coerce(_) | K::Lazy(..) => !expr.ty.has_var(),
+        K::Coerce(operand) => !operand.ty.has_var() || is_free(&operand.ty, &expr.ty),
+        K::Lazy(..) => !expr.ty.has_var(),
         _ => true,
     }
 }

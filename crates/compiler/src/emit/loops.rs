@@ -208,7 +208,9 @@ impl Emitter<'_> {
     pub(super) fn region(&mut self, gathered: Gathered, body: impl FnOnce(&mut Self)) {
         let start = self.assembly.code.len();
         let mark = self.mark();
+        self.kept.regions.push(gathered.is_none().then_some(mark));
         body(self);
+        self.kept.regions.pop();
         let free = gathered.map_or(I::Release { mark }, |layout| I::Keep { mark, layout });
         let end = self.assembly.push(free, self.span);
         self.assembly.regions.push(Region {

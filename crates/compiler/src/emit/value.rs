@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use microzinc_bytecode::{Callee, GlobalId, Instruction as I, Reg};
 use microzinc_ir::checked::{Expr, ExprKind as K};
-use microzinc_types::{Builtin as B, Inst, Type};
+use microzinc_types::{Builtin as B, Type};
 use microzinc_values::Datum;
 
 use super::{Emitter, Use};
+use crate::purity::is_free;
 
 /// A longer list is gathered member by member, so that it takes few registers.
 const SHORT_LIST: usize = 16;
@@ -19,19 +20,6 @@ pub(super) fn immediate(expr: &Expr) -> Option<i32> {
         &K::Int(value) => value.try_into().ok(),
         K::Coerce(operand) if matches!(expr.ty, Type::Bool(_) | Type::Int(_)) => immediate(operand),
         _ => None,
-    }
-}
-
-/// Whether a coercion changes no bit of any value.
-fn is_free(from: &Type, to: &Type) -> bool {
-    match (from, to) {
-        (Type::Never, _) | (Type::Bool(Inst::Par), Type::Bool(_) | Type::Int(_)) => true,
-        (Type::Float(_), Type::Float(_)) | (Type::Bool(_), Type::Int(Inst::Var)) => true,
-        (Type::Array(_, from), Type::Array(_, to)) => is_free(from, to),
-        (Type::Tuple(from), Type::Tuple(to)) => {
-            from.iter().zip(to.iter()).all(|(a, b)| is_free(a, b))
-        }
-        _ => from == to,
     }
 }
 
