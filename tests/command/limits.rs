@@ -34,6 +34,34 @@ fn a_cap_on_memory_gives_an_error_and_no_abort() {
     assert!(ran.code == Some(1) && ran.err.contains("memory"), "{ran:?}");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_cap_too_low_for_the_compiler_gives_an_error_and_no_panic() {
+    let folder = Folder::with(&[("m.uzn", ENDLESS)]);
+    let ran = crate::shell(&folder, "ulimit -v 250000; exec uzn check m.uzn");
+    assert!(
+        ran.code == Some(1) && ran.err.contains("out of memory"),
+        "{ran:?}"
+    );
+}
+
+/// The model is a pipe that nothing writes to, so compiling never ends.
+#[cfg(unix)]
+#[test]
+fn the_limits_cover_compiling() {
+    let folder = Folder::with(&[]);
+    let ran = crate::shell(&folder, "mkfifo m.mzn; exec uzn solve m.mzn -t 1");
+    assert_eq!(
+        (ran.code, ran.out.as_str()),
+        (Some(0), "=====UNKNOWN=====\n")
+    );
+    let error = folder.error("run m.mzn --memory-limit 0");
+    assert!(
+        error.contains("compiling was stopped\nthe memory limit"),
+        "{error}"
+    );
+}
+
 #[cfg(unix)]
 #[test]
 fn ctrl_c_leaves_the_output_as_it_was() {

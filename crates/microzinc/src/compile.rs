@@ -116,6 +116,7 @@ impl Compiler {
             files.push(sources.add(source.0));
         }
         let language = language.ok_or_else(|| Error::new("there is no model to compile"))?;
+        check_room_for_stack()?;
         stacker::grow(STACK_BYTES, || {
             let arena = Bump::new();
             let translation = match language {
@@ -134,6 +135,19 @@ impl Compiler {
             finish(checked, sources, predicates, warnings)
         })
     }
+}
+
+/// `stacker` panics where it finds no room, as under a cap on the address space.
+fn check_room_for_stack() -> Result<(), Error> {
+    let mut room = Vec::<u8>::new();
+    let reserved = room.try_reserve_exact(STACK_BYTES);
+    std::hint::black_box(&room);
+    reserved.map_err(|_| {
+        let mebibytes = STACK_BYTES >> 20;
+        Error::new(format!(
+            "out of memory: compiling needs {mebibytes} MiB of address space"
+        ))
+    })
 }
 
 fn lower_casper<'a>(

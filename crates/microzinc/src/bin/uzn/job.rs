@@ -54,7 +54,7 @@ impl<'a> Job<'a> {
             .warnings()
             .iter()
             .for_each(|warning| tell(&self.watchdog, warning));
-        self.watchdog.catch_signals();
+        self.watchdog.begin_flattening();
         Ok(program)
     }
 

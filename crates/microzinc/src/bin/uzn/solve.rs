@@ -2,10 +2,12 @@
 
 use std::mem::ManuallyDrop;
 use std::ops::ControlFlow;
+use std::path::Path;
 
 use microzinc::{Event, SolveOptions, Solver, Status};
 
 use crate::Failure;
+use crate::destination::Destination;
 use crate::job::Job;
 use crate::watchdog::Limit;
 
@@ -15,7 +17,8 @@ pub fn solve(job: &Job<'_>, solver: &Solver) -> Result<(), Failure> {
         Ok(instance) => ManuallyDrop::new(instance),
         Err(error) if error.is_interruption() && job.watchdog.reached() == Some(Limit::Time) => {
             job.watchdog.say(&format!("{}\n", job.explain(error)));
-            return job.deliver(ending(Status::Unknown).as_bytes());
+            job.watchdog.end_flattening();
+            return give_up(job.arguments.output.as_deref());
         }
         Err(error) => return Err(job.explain(error)),
     };
@@ -43,6 +46,13 @@ pub fn solve(job: &Job<'_>, solver: &Solver) -> Result<(), Failure> {
     });
     written?;
     destination.write_text(&ending(status?))?;
+    destination.commit()
+}
+
+/// The answer when time has run out before solving.
+pub fn give_up(output: Option<&Path>) -> Result<(), Failure> {
+    let mut destination = Destination::open(output)?;
+    destination.write_text(&ending(Status::Unknown))?;
     destination.commit()
 }
 

@@ -7,8 +7,9 @@ use std::time::{Duration, Instant};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Command};
 use crate::memory::{default_limit, resident_mebibytes};
+use crate::solve::give_up;
 
 const TICK: Duration = Duration::from_millis(10);
 
@@ -32,10 +33,19 @@ pub struct Watchdog {
 
 #[derive(Default)]
 struct State {
-    is_flattening: bool,
+    stage: Stage,
     /// What the progress line says, while it is on the screen.
     progress: Option<String>,
     reached: Option<Limit>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Stage {
+    /// The compiler does not heed the stop flag.
+    #[default]
+    Compiling,
+    Flattening,
+    Over,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,6 +67,13 @@ impl std::fmt::Display for Limit {
     }
 }
 
+impl State {
+    fn say(&mut self, text: &str) {
+        let erase = self.progress.take().map_or("", |_| ERASE_LINE);
+        let _ = write!(std::io::stderr(), "{erase}{text}");
+    }
+}
+
 impl Watchdog {
     pub fn start(arguments: &Arguments) -> Self {
         let watchdog = Self {
@@ -67,20 +84,26 @@ impl Watchdog {
                 .filter(|&limit| limit > 0)
                 .map(Duration::from_millis),
             memory_limit: arguments.memory_limit.or(default_limit()),
-            state: Arc::new(Mutex::new(State {
-                is_flattening: true,
-                ..State::default()
-            })),
+            state: Arc::default(),
         };
         let shows_progress = std::io::stderr().is_terminal();
         let watching = watchdog.clone();
-        std::thread::spawn(move || watching.watch(shows_progress));
+        let solves = arguments.command == Some(Command::Solve);
+        let output = arguments.output.clone();
+        std::thread::spawn(move || {
+            watching.watch(shows_progress);
+            watching.enforce(|limit| match limit {
+                Limit::Time if solves => give_up(output.as_deref()).is_ok(),
+                _ => false,
+            });
+        });
         watchdog
     }
 
     /// From here on a signal raises the stop flag. Until now it ended the process, which had nothing
     /// to report or to clean up; and so it still does if there can be no handler.
-    pub fn catch_signals(&self) {
+    pub fn begin_flattening(&self) {
+        self.state().stage = Stage::Flattening;
         for signal in [SIGINT, SIGTERM] {
             let _ = signal_hook::flag::register(signal, Arc::clone(&self.stop));
         }
@@ -97,13 +120,7 @@ impl Watchdog {
 
     /// Writes to standard error, where the progress line may be.
     pub fn say(&self, text: &str) {
-        let mut state = self.state();
-        let erase = if state.progress.take().is_some() {
-            ERASE_LINE
-        } else {
-            ""
-        };
-        let _ = write!(std::io::stderr(), "{erase}{text}");
+        self.state().say(text);
     }
 
     /// Asks the user for a line. The watch waits meanwhile.
@@ -116,7 +133,7 @@ impl Watchdog {
 
     /// Ends the watch. From here on the solver keeps to the time limit by itself.
     pub fn end_flattening(&self) {
-        self.state().is_flattening = false;
+        self.state().stage = Stage::Over;
         self.say("");
     }
 
@@ -125,13 +142,12 @@ impl Watchdog {
         while self.look(shows_progress) {
             std::thread::sleep(TICK);
         }
-        self.enforce();
     }
 
     /// Checks the limits once, and says whether to go on watching.
     fn look(&self, shows_progress: bool) -> bool {
         let mut state = self.state();
-        if !state.is_flattening {
+        if state.stage == Stage::Over {
             return false;
         }
         let (elapsed, memory) = (self.start.elapsed(), resident_mebibytes());
@@ -151,14 +167,20 @@ impl Watchdog {
         state.reached.is_none()
     }
 
-    /// Ends the process if a limit has been reached in a stage that does not heed the stop flag.
-    fn enforce(&self) {
-        std::thread::sleep(GRACE);
-        let state = self.state();
-        if let Some(limit) = state.reached.filter(|_| state.is_flattening) {
-            let _ = writeln!(std::io::stderr(), "error: {limit}");
-            std::process::exit(1);
+    /// Ends the process if a limit has been reached and the stop flag is not heeded. `answer` may
+    /// give an answer all the same, and says whether it has.
+    fn enforce(&self, answer: impl FnOnce(Limit) -> bool) {
+        if self.state().stage != Stage::Compiling {
+            std::thread::sleep(GRACE);
         }
+        let mut state = self.state();
+        let (stage, limit) = match (state.stage, state.reached) {
+            (Stage::Compiling, Some(limit)) => ("compiling", limit),
+            (Stage::Flattening, Some(limit)) => ("flattening", limit),
+            _ => return,
+        };
+        state.say(&format!("error: {stage} was stopped\n{limit}\n"));
+        std::process::exit(if answer(limit) { 0 } else { 1 });
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
