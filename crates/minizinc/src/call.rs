@@ -9,6 +9,7 @@ use crate::erase::is_boolean;
 use crate::function::Use;
 use crate::intrinsic::is_intrinsic;
 use crate::lowerer::Lowerer;
+use crate::reflection::asks_for_bounds;
 
 impl<'a> Lowerer<'a, '_> {
     pub fn call(
@@ -22,7 +23,10 @@ impl<'a> Lowerer<'a, '_> {
         if is_intrinsic(&function) {
             return self.intrinsic(b, &function, arguments, cx);
         }
-        let arguments = self.arguments(id, arguments, cx);
+        let arguments = match arguments {
+            [subject] if asks_for_bounds(&function) => vec![self.inspected(subject, cx)],
+            _ => self.arguments(id, arguments, cx),
+        };
         self.apply(b, id, &arguments, cx)
     }
 

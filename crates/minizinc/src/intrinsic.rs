@@ -12,6 +12,7 @@ use crate::builder::Builder;
 use crate::context::{Context, Polarity};
 use crate::erase::{dimensions, erased, is_fixed};
 use crate::lowerer::Lowerer;
+use crate::reflection::asks_for_bounds;
 
 /// Whether the lowering knows a function by its name.
 pub fn is_intrinsic(function: &mzn::Function<'_>) -> bool {
@@ -121,13 +122,20 @@ impl<'a> Lowerer<'a, '_> {
             (name, [body]) if let Some(ignored) = self.is_ignored(b, name) => {
                 b.or(&[ignored, self.value(body, cx)])
             }
-            _ => {
-                let mut values = self.values(arguments, cx.mixed());
-                if is_reshaping(function.name)
-                    && let Some(at) = arguments.iter().position(is_endless)
-                {
+            (name, [index_sets @ .., members]) if is_reshaping(name) => {
+                let mut values = self.values(index_sets, cx.mixed());
+                values.push(self.value(members, cx));
+                if let Some(at) = index_sets.iter().position(is_endless) {
                     self.close_index_set(b, &mut values, at);
                 }
+                self.strict_intrinsic(b, function, &values)
+            }
+            (_, [subject]) if asks_for_bounds(function) => {
+                let subject = self.inspected(subject, cx);
+                self.strict_intrinsic(b, function, &[subject])
+            }
+            _ => {
+                let values = self.values(arguments, cx.mixed());
                 self.strict_intrinsic(b, function, &values)
             }
         }

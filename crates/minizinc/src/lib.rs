@@ -35,6 +35,7 @@ mod model;
 mod native;
 mod operator;
 mod redefinition;
+mod reflection;
 mod root;
 mod sharing;
 

@@ -163,6 +163,9 @@ impl Runtime<'_> {
         check_dimensions(sets, &index_sets)?;
         let mut axes: SmallVec<[Axis; 4]> = SmallVec::new();
         for (&set, &index_set) in sets.iter().zip(&index_sets) {
+            if self.heap.set(set)?.len() > 1 {
+                return Err(undefined("a slice must be a range, with no gap in it"));
+            }
             let window = self.heap.index_set(set)?;
             if window[0] <= window[1] && (window[0] < index_set[0] || index_set[1] < window[1]) {
                 return Err(undefined("the slice is not within the array's index sets"));
