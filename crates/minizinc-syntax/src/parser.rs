@@ -143,6 +143,8 @@ impl<'a> Parser<'a> {
         let text = match token.kind {
             Kind::Quoted if written == "'=='" => "=",
             Kind::Quoted | Kind::Backquoted => &written[1..written.len() - 1],
+            _ if written == "∀" => "forall",
+            _ if written == "∃" => "exists",
             _ => written,
         };
         let span = self.span_of(token);

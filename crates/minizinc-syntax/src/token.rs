@@ -183,6 +183,7 @@ impl Kind {
             '∪' => Op::Union.into(),
             '∩' => Op::Intersect.into(),
             '∖' => Op::Diff.into(),
+            '∀' | '∃' => Self::Name,
             '∞' => Keyword::Infinity.into(),
             _ => Self::Stray,
         }

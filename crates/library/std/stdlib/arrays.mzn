@@ -77,51 +77,51 @@ function any: arrayNd(
 function set of $$E: shift_index_set(set of $$E: idx, set of int: s) =
   if card(s) = 0 then {} else min(idx)..min(idx) + card(s) - 1 endif;
 function any: array_index_shift(
-  set of $$E: idx1,
-  array[int] of any $T: x
+  set of $$E: idx,
+  array[int] of any $T: y
 ) = array1d(
-  shift_index_set(idx1, index_set(x)), x);
+  shift_index_set(idx, index_set(y)), y);
 function any: array_index_shift(
   set of $$E: idx1, set of $$F: idx2,
-  array[int, int] of any $T: x
+  array[int, int] of any $T: y
 ) = array2d(
-  shift_index_set(idx1, index_set_1of2(x)),
-  shift_index_set(idx2, index_set_2of2(x)), x);
+  shift_index_set(idx1, index_set_1of2(y)),
+  shift_index_set(idx2, index_set_2of2(y)), y);
 function any: array_index_shift(
   set of $$E: idx1, set of $$F: idx2, set of $$G: idx3,
-  array[int, int, int] of any $T: x
+  array[int, int, int] of any $T: y
 ) = array3d(
-  shift_index_set(idx1, index_set_1of3(x)),
-  shift_index_set(idx2, index_set_2of3(x)),
-  shift_index_set(idx3, index_set_3of3(x)), x);
+  shift_index_set(idx1, index_set_1of3(y)),
+  shift_index_set(idx2, index_set_2of3(y)),
+  shift_index_set(idx3, index_set_3of3(y)), y);
 function any: array_index_shift(
   set of $$E: idx1, set of $$F: idx2, set of $$G: idx3, set of $$H: idx4,
-  array[int, int, int, int] of any $T: x
+  array[int, int, int, int] of any $T: y
 ) = array4d(
-  shift_index_set(idx1, index_set_1of4(x)),
-  shift_index_set(idx2, index_set_2of4(x)),
-  shift_index_set(idx3, index_set_3of4(x)),
-  shift_index_set(idx4, index_set_4of4(x)), x);
+  shift_index_set(idx1, index_set_1of4(y)),
+  shift_index_set(idx2, index_set_2of4(y)),
+  shift_index_set(idx3, index_set_3of4(y)),
+  shift_index_set(idx4, index_set_4of4(y)), y);
 function any: array_index_shift(
   set of $$E: idx1, set of $$F: idx2, set of $$G: idx3, set of $$H: idx4, set of $$I: idx5,
-  array[int, int, int, int, int] of any $T: x
+  array[int, int, int, int, int] of any $T: y
 ) = array5d(
-  shift_index_set(idx1, index_set_1of5(x)),
-  shift_index_set(idx2, index_set_2of5(x)),
-  shift_index_set(idx3, index_set_3of5(x)),
-  shift_index_set(idx4, index_set_4of5(x)),
-  shift_index_set(idx5, index_set_5of5(x)), x);
+  shift_index_set(idx1, index_set_1of5(y)),
+  shift_index_set(idx2, index_set_2of5(y)),
+  shift_index_set(idx3, index_set_3of5(y)),
+  shift_index_set(idx4, index_set_4of5(y)),
+  shift_index_set(idx5, index_set_5of5(y)), y);
 function any: array_index_shift(
   set of $$E: idx1, set of $$F: idx2, set of $$G: idx3, set of $$H: idx4, set of $$I: idx5,
     set of $$J: idx6,
-  array[int, int, int, int, int, int] of any $T: x
+  array[int, int, int, int, int, int] of any $T: y
 ) = array6d(
-  shift_index_set(idx1, index_set_1of6(x)),
-  shift_index_set(idx2, index_set_2of6(x)),
-  shift_index_set(idx3, index_set_3of6(x)),
-  shift_index_set(idx4, index_set_4of6(x)),
-  shift_index_set(idx5, index_set_5of6(x)),
-  shift_index_set(idx6, index_set_6of6(x)), x);
+  shift_index_set(idx1, index_set_1of6(y)),
+  shift_index_set(idx2, index_set_2of6(y)),
+  shift_index_set(idx3, index_set_3of6(y)),
+  shift_index_set(idx4, index_set_4of6(y)),
+  shift_index_set(idx5, index_set_5of6(y)),
+  shift_index_set(idx6, index_set_6of6(y)), y);
 
 function array[$$E] of any $T: reverse(array[$$E] of any $T: x) =
   arrayXd(x, uzn_reverse(array1d(x)));

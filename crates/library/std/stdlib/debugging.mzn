@@ -12,8 +12,10 @@ function any $T: trace_stdout(string: msg, any $T: x) :: uzn_inline = trace(msg,
 function bool: trace_to_section(string: section, string: msg) = trace(msg);
 function any $T: trace_to_section(string: section, string: msg, any $T: x) = trace(msg, x);
 function bool: trace_to_json_section(string: section, any $T: x) = trace(showJSON(x) ++ "\n");
-function bool: trace_logstream(string: msg);
-function any $T: trace_logstream(string: msg, any $T: x);
+
+% Nothing can read the log stream, so nothing is kept.
+function bool: trace_logstream(string: msg) = true;
+function any $T: trace_logstream(string: msg, any $T: x) :: uzn_inline = x;
 function string: logstream_to_string();
 
 bool: debug_mode = false;

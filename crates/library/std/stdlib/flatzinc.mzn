@@ -148,9 +148,10 @@ predicate float_round(var float: x, var int: y) = y = round(x);
 predicate set_in(var float: x, set of float: S) = x in S;
 predicate float_set_in(var float: x, set of float: s) = x in s;
 predicate array_var_bool_element_nonshifted(
-  var int: i, array[int] of var bool: x, var bool: y) = y = x[i];
+  var int: i, array[int] of var bool: x, var bool: y) = i in index_set(x) /\ y = x[i];
 predicate array_var_bool_element2d_nonshifted(
-  var int: i, var int: j, array[int, int] of var bool: x, var bool: y) = y = x[i, j];
+  var int: i, var int: j, array[int, int] of var bool: x, var bool: y
+) = i in index_set_1of2(x) /\ j in index_set_2of2(x) /\ y = x[i, j];
 predicate array_var_int_element_nonshifted(
   var int: i, array[int] of var int: x, var int: y) = y = x[i];
 predicate array_var_int_element2d_nonshifted(
