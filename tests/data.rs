@@ -108,6 +108,17 @@ fn the_model_names_members_that_the_data_defines() {
 }
 
 #[test]
+fn data_leaves_out_dispensable_constraints() {
+    let model = "var 1..3: x; solve minimize x;
+        constraint symmetry_breaking_constraint(x > 2) /\\ redundant_constraint(x > 1);";
+    let symmetry = "mzn_ignore_symmetry_breaking_constraints = true;";
+    let both = format!("{symmetry} mzn_ignore_redundant_constraints = true");
+    assert_eq!(text(model, ""), "x = 3;\n");
+    assert_eq!(text(model, symmetry), "x = 2;\n");
+    assert_eq!(text(model, &both), "x = 1;\n");
+}
+
+#[test]
 fn data_fixes_variables() {
     let model = "array[1..2] of var 1..3: x; var opt 1..2: o; constraint x[1] < x[2];";
     assert_eq!(text(model, "x = [2, _]; o = <>"), "x = [2, 3];\no = <>;\n");

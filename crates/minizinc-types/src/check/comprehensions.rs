@@ -7,7 +7,7 @@ use microzinc_diagnostics::Span;
 use microzinc_minizinc_syntax::{Op, ast};
 
 use super::{Checker, Few, Result};
-use crate::{Expr, ExprKind, Generator, Kind, Operator, Ty, Type};
+use crate::{Expr, ExprKind, Generator, Kind, Operator, Origin, Ty, Type};
 
 /// A function that ignores absent members, so that a neutral value can stand for them.
 #[derive(Clone, Copy)]
@@ -123,6 +123,9 @@ impl<'a> Checker<'a, '_> {
             _ => source,
         };
         for &name in syntax.names {
+            if self.scope.origin == Origin::Model {
+                self.forbid_repeat(name, self.scope.locals.len() - loops.named.len())?;
+            }
             let binding = self.bind(name, ty);
             loops.named.push(loops.generators.len());
             loops.generators.push(Generator {

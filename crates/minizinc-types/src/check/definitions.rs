@@ -1,6 +1,6 @@
 //! The model's functions in themselves, whether or not anything calls them.
 
-use microzinc_minizinc_syntax::ast::Function;
+use microzinc_minizinc_syntax::ast::{Function, TypeKind};
 
 use super::annotations::has_marker;
 use super::functions::{Declared, Overload, is_predicate};
@@ -24,6 +24,7 @@ impl<'a> Checker<'a, '_> {
     fn check_definition(&mut self, overload: Overload) -> Result<Option<FunctionId>> {
         let signature = self.signature(overload)?;
         self.forbid_redefinition(overload, signature)?;
+        self.require_body(overload)?;
         let Declared {
             syntax, is_called, ..
         } = *self.declared(overload);
@@ -44,6 +45,26 @@ impl<'a> Checker<'a, '_> {
         let declared: Few<_> = declared.collect();
         let instance = self.instantiate(overload, variables, &declared, None)?;
         Ok(is_export.then_some(instance))
+    }
+
+    /// A solver can provide only a predicate or an annotation.
+    fn require_body(&mut self, overload: Overload) -> Result<()> {
+        let syntax = self.declared(overload).syntax;
+        if syntax.body.is_some()
+            || is_predicate(syntax)
+            || matches!(syntax.result.kind, TypeKind::Ann)
+            || has_marker(syntax.annotations, "output_only")
+        {
+            return Ok(());
+        }
+        let name = syntax.name;
+        let namesakes = self.visible(name.text)?;
+        let mut namesakes = namesakes.iter().map(|&it| self.declared(it));
+        if namesakes.any(|it| it.origin != Origin::Model || it.syntax.body.is_some()) {
+            return Ok(());
+        }
+        let title = format!("`{}` has no body, and is no predicate", name.text);
+        self.fail(name.span, title)
     }
 
     /// Two definitions of one signature must differ in the names of their parameters.

@@ -184,10 +184,6 @@ impl<'a> Checker<'a, '_> {
         self.globals
             .needs
             .extend(self.scope.global.map(|user| (user, id)));
-        let is_in_model = !self.scope.is_output && self.scope.instance.is_none();
-        if is_in_model && self.globals()[id.0 as usize].is_output_only {
-            return self.fail(span, "this is `output_only`, so only an output can use it");
-        }
         Ok(self.as_seen(Expr::new(ExprKind::Global(id), ty, span)))
     }
 
@@ -291,8 +287,9 @@ impl<'a> Checker<'a, '_> {
             );
         }
         let mut definition = self.definition(syntax, head)?;
-        // The library has no data, and an option of its own that nothing sets is absent.
-        if definition.is_none() && self.scope.origin != Origin::Model && head.ty.is_opt {
+        // An option of the library's that nothing sets is absent. Data may set those that matter.
+        let takes_data = self.scope.origin == Origin::Model || text.starts_with("mzn_ignore_");
+        if definition.is_none() && !takes_data && head.ty.is_opt {
             definition = Some(self.boxed(self.absent(span).typed(head.ty)));
         }
         // An annotation may speak of the global that it is on.

@@ -107,7 +107,11 @@ impl<'a> Checker<'a, '_> {
         match *item {
             Item::Constraint(syntax) => model.constraints.push(self.constraint(syntax)?),
             Item::Solve(syntax) => model.solve = self.solve(syntax)?,
-            Item::Output { section, text } => model.outputs.extend(self.output(section, text)?),
+            Item::Output { section, text } => {
+                let output = self.output(section, text)?;
+                let is_new = |new: &Output| !model.outputs.iter().any(|old| old.hides(new));
+                model.outputs.extend(output.filter(is_new));
+            }
             Item::Synonym(_, ty) if self.scope.origin == Origin::Model => {
                 _ = self.type_inst(ty, None)?
             }

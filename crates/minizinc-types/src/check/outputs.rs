@@ -98,3 +98,14 @@ impl<'a> Checker<'a, '_> {
         )))
     }
 }
+
+impl Output<'_> {
+    /// A JSON section shows only its first item.
+    pub(super) fn hides(&self, later: &Self) -> bool {
+        let names = [self, later].map(|output| match output.section?.kind {
+            ExprKind::String(name) if output.is_json => Some(name),
+            _ => None,
+        });
+        matches!(names, [Some(first), Some(second)] if first == second)
+    }
+}
