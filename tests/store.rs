@@ -19,10 +19,8 @@ use microzinc_solve::{Event, Solver, Status};
 use microzinc_store::Options;
 
 fn solutions(solver: &Solver, model: &Model) -> Result<Solutions, String> {
-    let options = microzinc_solve::Options {
-        all_solutions: true,
-        ..Default::default()
-    };
+    let mut options = microzinc_solve::Options::default();
+    options.all_solutions = true;
     let mut found = Solutions::new();
     let status = solver.solve(model, &options, &AtomicBool::new(false), |event| {
         if let Event::Solution(solution) = event {

@@ -60,10 +60,8 @@ fn solutions(program: &Program, simplify: bool) -> Result<BTreeSet<String>, Erro
     settings.simplify = simplify;
     let mut instance = program.run(settings)?;
     let model = instance.flatten()?;
-    let options = SolveOptions {
-        all_solutions: true,
-        ..SolveOptions::default()
-    };
+    let mut options = SolveOptions::default();
+    options.all_solutions = true;
     let solver = std::env::var("SOLVER").map_or(Ok(Solver::default()), |id| Solver::find(&id))?;
     let mut found = BTreeSet::new();
     instance.solve(&model, &solver, &options, |event| {

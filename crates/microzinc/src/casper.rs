@@ -143,18 +143,16 @@ impl Instance<'_> {
             if let Some(model) = leaf {
                 let wants_all = options.all_solutions || explorer.wants_all;
                 let limit = options.solution_limit.or((!wants_all).then_some(1));
-                let options = SolveOptions {
-                    all_solutions: limit != Some(1),
-                    deadline: options.deadline,
-                    ..SolveOptions::default()
-                };
+                let mut plain = SolveOptions::default();
+                plain.all_solutions = limit != Some(1);
+                plain.deadline = options.deadline;
                 let Progress {
                     seen,
                     solutions,
                     is_over,
                     ..
                 } = progress;
-                let status = self.solve_flat(&model, solver, &options, seen, |event| {
+                let status = self.solve_flat(&model, solver, &plain, seen, |event| {
                     *solutions += u64::from(matches!(event, Event::Solution(_)));
                     *is_over = on_event(event).is_break() || limit == Some(*solutions);
                     if *is_over {

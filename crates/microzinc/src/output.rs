@@ -20,6 +20,7 @@ pub use solution::Solution;
 
 /// How solutions are printed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum OutputMode {
     /// By the model's output item, or as `Dzn` if it has none.
     #[default]

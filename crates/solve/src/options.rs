@@ -5,9 +5,8 @@ use std::time::Instant;
 use microzinc_flatzinc::Goal;
 
 /// By default a run gives one solution: the first, or the best if there is an objective.
-///
-/// Fields may be added, so end a literal with `..Default::default()`.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Options {
     /// `-a`: every solution, or every improving one.
     pub all_solutions: bool,

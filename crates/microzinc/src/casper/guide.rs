@@ -203,10 +203,8 @@ impl Explorer {
 
     fn has_solution(&mut self, store: &mut Store) -> Result<bool, String> {
         let model = store.finish().map_err(|error| error.to_string())?;
-        let options = SolveOptions {
-            deadline: self.deadline,
-            ..SolveOptions::default()
-        };
+        let mut options = SolveOptions::default();
+        options.deadline = self.deadline;
         let status = self
             .solver
             .0

@@ -178,10 +178,8 @@ fn a_long_sum_is_the_sum_of_its_parts() {
 fn a_stop_ends_an_endless_enumeration_with_statistics() {
     let mut model = Model::default();
     unbounded::<3>(&mut model);
-    let options = Options {
-        statistics: true,
-        ..all()
-    };
+    let mut options = all();
+    options.statistics = true;
     let (stop, mut last) = (AtomicBool::new(false), None);
     let status = Solver::embedded().solve(&model, &options, &stop, |event| {
         stop.store(true, Ordering::Relaxed);

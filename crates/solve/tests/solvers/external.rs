@@ -54,12 +54,10 @@ fn model() -> Model {
 #[test]
 fn only_flags_that_the_solver_takes_are_passed() {
     let mock = Mock::new(&["-a", "-r"], r#"echo "$@" > arguments; give 1"#);
-    let options = Options {
-        seed: Some(7),
-        free_search: true,
-        solver_flags: vec!["-restart".into(), "luby".into()],
-        ..all()
-    };
+    let mut options = all();
+    options.seed = Some(7);
+    options.free_search = true;
+    options.solver_flags = vec!["-restart".into(), "luby".into()];
     let run = mock.run(&options);
     assert_eq!(run.summary(), (Status::Satisfied, vec![1]));
     assert!(
@@ -84,10 +82,8 @@ fn comments_and_the_log_pass_through() {
 #[test]
 fn a_limit_on_solutions_is_kept_for_a_solver_without_one() {
     let mock = Mock::new(&["-a"], "give 1; give 2; give 3; echo ==========; sleep 60");
-    let options = Options {
-        solution_limit: Some(2),
-        ..Options::default()
-    };
+    let mut options = Options::default();
+    options.solution_limit = Some(2);
     assert_eq!(
         mock.run(&options).summary(),
         (Status::Satisfied, vec![1, 2])
@@ -124,10 +120,8 @@ fn a_stop_leaves_no_process_and_no_file() {
 
 #[test]
 fn a_deadline_ends_a_solver_that_knows_of_none() {
-    let options = Options {
-        deadline: Some(Instant::now() + Duration::from_millis(50)),
-        ..Options::default()
-    };
+    let mut options = Options::default();
+    options.deadline = Some(Instant::now() + Duration::from_millis(50));
     let run = Mock::new(&[], "printf 'x = '; sleep 600").run(&options);
     assert_eq!(run.summary(), (Status::Unknown, vec![]));
 }

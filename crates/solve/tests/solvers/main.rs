@@ -61,10 +61,9 @@ fn first_integer(solution: &[Datum]) -> i64 {
 }
 
 fn all() -> Options {
-    Options {
-        all_solutions: true,
-        ..Options::default()
-    }
+    let mut options = Options::default();
+    options.all_solutions = true;
+    options
 }
 
 /// Adds a variable that an output shows.

@@ -65,16 +65,14 @@ fn ending(status: Status) -> String {
 
 fn options(job: &Job<'_>) -> SolveOptions {
     let (arguments, watchdog) = (job.arguments, &job.watchdog);
-    SolveOptions {
-        all_solutions: arguments.all_solutions,
-        solution_limit: arguments.num_solutions,
-        deadline: watchdog
-            .time_limit
-            .and_then(|limit| watchdog.start.checked_add(limit)),
-        free_search: arguments.free_search,
-        seed: arguments.random_seed,
-        threads: arguments.parallel,
-        statistics: arguments.statistics,
-        solver_flags: arguments.solver_flags(),
-    }
+    let mut options = SolveOptions::default();
+    options.all_solutions = arguments.all_solutions;
+    options.solution_limit = arguments.num_solutions;
+    options.deadline = (watchdog.time_limit).and_then(|limit| watchdog.start.checked_add(limit));
+    options.free_search = arguments.free_search;
+    options.seed = arguments.random_seed;
+    options.threads = arguments.parallel;
+    options.statistics = arguments.statistics;
+    options.solver_flags = arguments.solver_flags();
+    options
 }
