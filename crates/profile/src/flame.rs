@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use inferno::flamegraph::{self, Options};
+use inferno::flamegraph::{self, Options, TextTruncateDirection};
 
 use crate::profile::{Profile, Weight};
 use crate::tally::{Definition, Line};
@@ -50,6 +50,7 @@ pub(crate) fn svg(profile: &Profile<'_>, weight: Weight) -> io::Result<String> {
     options.title = format!("Flattening, in {}", weight.unit());
     options.count_name = weight.unit().to_owned();
     options.name_type = "Call:".to_owned();
+    options.text_truncate_direction = TextTruncateDirection::Right;
     options.deterministic = true;
     let mut svg = Vec::new();
     flamegraph::from_lines(&mut options, stacks.lines(), &mut svg)?;
