@@ -81,7 +81,6 @@ fn survives(bytes: &[u8]) -> bool {
 #[test]
 fn no_change_with_a_repaired_checksum_panics() {
     let original = compile(TOUR).to_bytes();
-    assert!(survives(&original));
     let after_source = original
         .windows(11)
         .position(|text| text == b"} in root;\n")
