@@ -1,7 +1,7 @@
 //! From text to [`Node`]s.
 
 use bumpalo::Bump;
-use microzinc_diagnostics::{Diagnostic, FileId, Span};
+use microzinc_diagnostics::{Diagnostic, FileId, Lookalike, Span};
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 
@@ -52,22 +52,21 @@ fn explain(error: &pest::error::Error<Rule>, file: FileId, text: &str) -> Failur
     let found = next.map_or("the end of the file".into(), |next| format!("`{next}`"));
     let title = format!("expected {expected}, found {found}");
     let mut diagnostic = Diagnostic::error(title).at(span);
-    diagnostic.hint = next.and_then(remedy).map(str::to_owned);
+    diagnostic.hint = next.and_then(remedy);
     diagnostic.into()
 }
 
 /// What to write for a character from a word processor or from another language.
-fn remedy(found: char) -> Option<&'static str> {
-    Some(match found {
+fn remedy(found: char) -> Option<String> {
+    let remedy = match found {
         '"' | '“' | '”' | '„' | '‘' | '’' => {
             "strings and primes take the straight quote `'`"
         }
-        '−' | '–' | '—' => "this is a dash; the minus sign is `-`",
-        '\u{a0}' | '\u{202f}' => "this is a no-break space; use a plain one",
         '&' => "conjunction is written `/\\`",
         '#' => "a comment starts with `%`",
-        _ => return None,
-    })
+        _ => return Lookalike::of(found).map(Lookalike::hint),
+    };
+    Some(remedy.into())
 }
 
 struct Reader<'a> {

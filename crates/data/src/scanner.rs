@@ -7,7 +7,6 @@ mod runs;
 use crate::input::{BLOCK, Extent, text_of};
 use crate::literal::{Kind, Literal};
 use crate::{Error, Input, Result};
-pub(crate) use errors::lookalike;
 
 /// How deep brackets may nest in a literal.
 const MAX_NESTING: usize = 100;

@@ -1,10 +1,11 @@
 //! Finds the end of an expression, knowing only brackets, strings and comments.
 
+use microzinc_diagnostics::Lookalike;
+
 use super::Reader;
 use crate::Result;
 use crate::input::Extent;
 use crate::literal::{Kind, Literal};
-use crate::scanner::lookalike;
 
 /// A bracket that is still open.
 struct Open {
@@ -99,7 +100,7 @@ impl Reader {
 
     fn other_character(&mut self) -> Result<()> {
         match self.scanner.character(0) {
-            Some((character, length)) if lookalike(character).is_none() => {
+            Some((character, length)) if Lookalike::of(character).is_none() => {
                 self.scanner.take(length);
                 Ok(())
             }

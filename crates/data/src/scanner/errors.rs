@@ -1,5 +1,7 @@
 //! Errors about the text, with a remedy for the slips that spreadsheets and word processors make.
 
+use microzinc_diagnostics::Lookalike;
+
 use super::Scanner;
 use crate::Error;
 use crate::input::{Extent, text_of};
@@ -27,17 +29,17 @@ impl Scanner {
         };
         let length = self.word_length().max(bytes);
         let text = text_of(self.take(length)).into_owned();
-        let (found, hint) = lookalike(character).unwrap_or(("", ""));
-        let title = match found {
-            "" if character.is_control() => format!("expected {expected}, found {character:?}"),
-            "" => format!("expected {expected}, found `{text:.40}`"),
-            _ => format!("expected {expected}, found {found}"),
+        let lookalike = Lookalike::of(character);
+        let found = match lookalike {
+            Some(lookalike) => lookalike.name.into(),
+            None if character.is_control() => format!("{character:?}"),
+            None => format!("`{text:.40}`"),
         };
+        let title = format!("expected {expected}, found {found}");
         let error = self.error(self.since(start), &title);
-        if hint.is_empty() {
-            error
-        } else {
-            error.hint(hint)
+        match lookalike {
+            Some(lookalike) => error.hint(lookalike.remedy),
+            None => error,
         }
     }
 
@@ -53,18 +55,5 @@ impl Scanner {
             let error = self.error(self.since(value.extent.start), title);
             error.hint("write numbers as in `1500.5`")
         })
-    }
-}
-
-/// What word processors put in the place of plain characters: its name, and the remedy.
-pub(crate) fn lookalike(character: char) -> Option<(&'static str, &'static str)> {
-    match character {
-        '“' | '”' | '„' | '‘' | '’' | '«' | '»' => {
-            Some(("a curly quote", "use straight quotes: `\"`"))
-        }
-        '−' | '–' | '—' => Some(("a typographic dash", "write a minus sign as `-`")),
-        '\u{A0}' | '\u{202F}' => Some(("a no-break space", "use a plain space, or none")),
-        '\u{200B}' | '\u{FEFF}' => Some(("an invisible character", "delete it")),
-        _ => None,
     }
 }

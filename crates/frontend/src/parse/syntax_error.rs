@@ -1,6 +1,6 @@
 //! Puts pest's errors into plain words, and finds where parsing can go on.
 
-use microzinc_diagnostics::{Diagnostic, FileId, Span};
+use microzinc_diagnostics::{Diagnostic, FileId, Lookalike, Span};
 use pest::error::{Error, ErrorVariant, InputLocation};
 
 use super::{NESTING_LIMIT, Rule, is_word};
@@ -126,6 +126,7 @@ fn hint(found: &str, expected: &[Rule]) -> Option<String> {
         "constraint" if expected.contains(&Rule::item) => {
             return Some("constraints stand in a `let`, such as that of `predicate main()`".into());
         }
+        _ if let Some(lookalike) = Lookalike::starting(found) => return Some(lookalike.hint()),
         _ => {
             let is_reserved = found.starts_with(|c: char| c.is_ascii_lowercase())
                 && found.is_ascii()

@@ -1,6 +1,6 @@
 //! What the parser says when it cannot go on.
 
-use microzinc_diagnostics::{Diagnostic, Span};
+use microzinc_diagnostics::{Diagnostic, Lookalike, Span};
 
 use super::{MAX_NESTING, Parser};
 use crate::Op;
@@ -37,11 +37,6 @@ impl Parser<'_> {
 
     fn hint(&self, found: &str, wanted: &str) -> Option<String> {
         let hint = match (found, self.token.kind) {
-            ("“" | "”" | "„" | "‘" | "’", _) => {
-                "this is a curly quote; strings take straight ones: \""
-            }
-            ("−" | "–" | "—", _) => "this is a dash; the minus sign is `-`",
-            ("\u{a0}", _) => "this is a no-break space; use a plain one",
             ("&" | "and", _) => "conjunction is written `/\\`",
             ("or", _) => "disjunction is written `\\/`",
             ("!", _) => "negation is written `not`",
@@ -53,7 +48,7 @@ impl Parser<'_> {
                     "`{found}` is reserved; as a name, write `'{found}'`"
                 ));
             }
-            _ => return None,
+            _ => return Lookalike::starting(found).map(Lookalike::hint),
         };
         Some(hint.into())
     }
