@@ -22,6 +22,28 @@ fn bytecode_runs_without_its_source_and_on_any_data() {
 }
 
 #[test]
+fn data_names_the_variables_and_functions_of_a_model() {
+    let model = "int: n; int: m; ann: how; var m..n: x; function int: twice(int: k) = 2 * k;
+        solve :: how satisfy;";
+    let folder = Folder::with(&[
+        ("m.mzn", model),
+        ("a.dzn", "how = int_search([x], input_order, indomain_max)"),
+        ("b.json", r#"{"m": 2}"#),
+    ]);
+    let flat = folder.output("run m.mzn a.dzn b.json -D n=twice(m)");
+    assert!(flat.contains("var 2..4: x"), "{flat}");
+    assert!(
+        flat.contains("int_search([x],input_order,indomain_max"),
+        "{flat}"
+    );
+    let error = folder.error("run m.mzn a.dzn b.json -D n=thrice(m)");
+    assert!(error.contains("in the data for"), "{error}");
+    folder.output("compile m.mzn");
+    let error = folder.error("run m.uzb a.dzn b.json -D n=4");
+    assert!(error.contains("in the data for `how`"), "{error}");
+}
+
+#[test]
 fn options_stand_anywhere() {
     let folder = Folder::with(&[("m.uzn", PAIRS), ("n.dzn", "n = 3;")]);
     assert_eq!(

@@ -30,6 +30,8 @@ pub(crate) enum Failure {
     /// The model is inconsistent with its data, or the machine was told to stop.
     Stop(Stop),
     Errors(Vec<Diagnostic>),
+    /// An expression did not compile, or names a variable.
+    Expression(Diagnostic),
 }
 
 /// Binds every parameter, and fixes the variables that the data assigns. The lines of data that
@@ -49,6 +51,7 @@ pub(crate) fn bind<O: Observer>(
         chain: Vec::new(),
         is_tentative: false,
         halt: None,
+        has_bad_expression: false,
     };
     let mut binder = Binder {
         machine,
@@ -57,6 +60,7 @@ pub(crate) fn bind<O: Observer>(
     };
     binder.bind_all().map_err(|error| match progress.halt {
         Some(stop) => Failure::Stop(stop),
+        None if progress.has_bad_expression => Failure::Expression(error.report(sources)),
         None => Failure::Errors(vec![error.report(sources)]),
     })
 }
@@ -76,6 +80,7 @@ struct Progress {
     is_tentative: bool,
     /// Why the machine stopped, if that was no error.
     halt: Option<Stop>,
+    has_bad_expression: bool,
 }
 
 /// Why the machine did not take a value.

@@ -61,7 +61,7 @@ impl Source {
             .to_ascii_lowercase();
         match extension.to_str() {
             Some("uzn") => Ok(Language::MicroZinc),
-            Some("mzn" | "fzn") => Ok(Language::MiniZinc),
+            Some("mzn" | "dzn" | "fzn") => Ok(Language::MiniZinc),
             Some("csp") => Ok(Language::Casper),
             _ => Err(
                 Diagnostic::error(format!("the language of `{name}` is not known"))

@@ -9,7 +9,14 @@ use microzinc_vm::Stop;
 #[derive(Clone)]
 pub struct Error {
     text: String,
-    is_interruption: bool,
+    cause: Cause,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Cause {
+    Fault,
+    Interruption,
+    DataExpression,
 }
 
 /// What a model or its compiler says along the way.
@@ -28,7 +35,20 @@ const MAX_REPORTS: usize = 20;
 impl Error {
     /// Whether the work was stopped by its stop flag, and not by a fault.
     pub fn is_interruption(&self) -> bool {
-        self.is_interruption
+        self.cause == Cause::Interruption
+    }
+
+    /// Whether an expression in the data was refused. One that names a variable or a function of
+    /// the model is accepted when its `.dzn` text is compiled as one of the model's sources.
+    pub fn is_data_expression(&self) -> bool {
+        self.cause == Cause::DataExpression
+    }
+
+    pub(crate) fn of_data_expression(diagnostic: Diagnostic, sources: &Sources) -> Self {
+        Self {
+            cause: Cause::DataExpression,
+            ..Self::report(&[diagnostic], sources)
+        }
     }
 
     pub(crate) fn new(title: impl Into<String>) -> Self {
@@ -43,7 +63,7 @@ impl Error {
         }
         Self {
             text: reports.join("\n\n"),
-            is_interruption: false,
+            cause: Cause::Fault,
         }
     }
 
@@ -52,7 +72,10 @@ impl Error {
         program: &microzinc_bytecode::Program,
         sources: &Sources,
     ) -> Self {
-        let is_interruption = matches!(stop, Stop::Interrupted(_));
+        let cause = match stop {
+            Stop::Interrupted(_) => Cause::Interruption,
+            _ => Cause::Fault,
+        };
         let diagnostic = match stop {
             Stop::Error(report) | Stop::Inconsistent(report) | Stop::Interrupted(report) => *report,
             Stop::Unbound(id) => {
@@ -62,7 +85,7 @@ impl Error {
             }
         };
         Self {
-            is_interruption,
+            cause,
             ..Self::report(&[diagnostic], sources)
         }
     }

@@ -70,6 +70,7 @@ pub(crate) fn evaluate<O: Observer>(
         Ok(()) => machine.run(),
         Err(Failure::Stop(stop)) => Err(stop),
         Err(Failure::Errors(errors)) => return Err(Error::report(&errors, &sources)),
+        Err(Failure::Expression(error)) => return Err(Error::of_data_expression(error, &sources)),
     };
     let gives_value = program
         .result()

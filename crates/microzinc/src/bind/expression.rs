@@ -50,8 +50,9 @@ impl<O: Observer> Binder<'_, '_, O> {
             text: format!("{head}{expression}\n;"),
             expression: head.len()..head.len() + expression.len(),
         };
-        let program = model.compile()?;
-        self.run(&program, place).map_err(|refusal| match refusal {
+        let program = model.compile();
+        self.progress.has_bad_expression = program.is_err();
+        self.run(&program?, place).map_err(|refusal| match refusal {
             Refusal::Own(Stop::Error(diagnostic)) => model.blame(*diagnostic),
             Refusal::Own(Stop::Interrupted(diagnostic)) => self.stopped(
                 Stop::Interrupted(Diagnostic::error(diagnostic.title).into()),

@@ -17,6 +17,7 @@ impl<O: Observer> Binder<'_, '_, O> {
                 "data cannot use `{}`, which is not known before solving",
                 global.name
             );
+            self.progress.has_bad_expression = true;
             return Err(Error::new(Diagnostic::error(title), place.clone()));
         }
         self.evaluate(id)?;

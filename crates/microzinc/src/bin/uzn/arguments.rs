@@ -208,7 +208,7 @@ pub enum OutputMode {
 }
 
 /// Whether a file's name ends in one of these, in either case.
-fn has_extension(path: &std::path::Path, extensions: &[&str]) -> bool {
+pub fn has_extension(path: &std::path::Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| {
         extensions
             .iter()

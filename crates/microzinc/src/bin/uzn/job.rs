@@ -1,12 +1,13 @@
 //! What the commands share: the way from the arguments to a program, its settings and its output.
 
 use std::io::IsTerminal;
+use std::path::Path;
 use std::sync::Arc;
 
 use microzinc::{Compiler, Data, FlatModel, Message, Program, Settings, Solver, Source, Target};
 
 use crate::Failure;
-use crate::arguments::{Arguments, Command, OutputMode};
+use crate::arguments::{Arguments, Command, OutputMode, has_extension};
 use crate::destination::Destination;
 use crate::watchdog::Watchdog;
 
@@ -16,6 +17,8 @@ pub struct Job<'a> {
     pub watchdog: Watchdog,
     /// The one that is named, or else the embedded one if there is solving to do.
     pub solver: Option<Solver>,
+    /// Whether `.dzn` files and `-D` are compiled with the model.
+    has_data_in_model: bool,
 }
 
 impl<'a> Job<'a> {
@@ -28,7 +31,18 @@ impl<'a> Job<'a> {
             arguments,
             watchdog,
             solver,
+            has_data_in_model: false,
         })
+    }
+
+    /// Says whether the model compiles with its data.
+    pub fn move_data_into_model(&mut self) -> bool {
+        self.has_data_in_model = true;
+        self.arguments.bytecode().is_none() && self.compile().is_ok()
+    }
+
+    fn compile(&self) -> Result<Program, Failure> {
+        Ok(self.compiler()?.compile(self.sources()?)?)
     }
 
     /// The figures of flattening, if they are asked for.
@@ -48,22 +62,30 @@ impl<'a> Job<'a> {
     pub fn program(&self) -> Result<Program, Failure> {
         let program = match self.arguments.bytecode() {
             Some(path) => Program::load(path)?,
-            None => self.compiler()?.compile(self.sources()?)?,
+            None => self.compile()?,
         };
-        program
-            .warnings()
-            .iter()
-            .for_each(|warning| tell(&self.watchdog, warning));
+        let are_told = self.has_data_in_model;
+        for warning in program.warnings().iter().filter(|_| !are_told) {
+            tell(&self.watchdog, warning);
+        }
         self.watchdog.begin_flattening();
         Ok(program)
     }
 
     pub fn sources(&self) -> Result<Vec<Source>, Failure> {
-        Ok(self
-            .arguments
-            .models()
-            .map(Source::read)
-            .collect::<Result<_, _>>()?)
+        let arguments = self.arguments;
+        let data = arguments.data_files().filter(|file| self.is_in_model(file));
+        let files = arguments.models().chain(data).map(Source::read);
+        let texts = arguments
+            .definitions
+            .iter()
+            .filter(|_| self.has_data_in_model);
+        let texts = texts.map(|text| Ok(Source::new("-D.dzn", text)));
+        Ok(files.chain(texts).collect::<Result<_, _>>()?)
+    }
+
+    fn is_in_model(&self, data: &Path) -> bool {
+        self.has_data_in_model && has_extension(data, &["dzn"])
     }
 
     pub fn compiler(&self) -> Result<Compiler, Failure> {
@@ -82,11 +104,19 @@ impl<'a> Job<'a> {
 
     pub fn settings(&self) -> Settings {
         let arguments = self.arguments;
-        let files = arguments.data_files().cloned().map(Data::File);
+        let files = arguments
+            .data_files()
+            .filter(|file| !self.is_in_model(file));
+        let texts = arguments
+            .definitions
+            .iter()
+            .filter(|_| !self.has_data_in_model);
         let watchdog = self.watchdog.clone();
         let mut settings = Settings::default();
         settings.data = files
-            .chain(arguments.definitions.iter().cloned().map(Data::Text))
+            .cloned()
+            .map(Data::File)
+            .chain(texts.cloned().map(Data::Text))
             .collect();
         settings.simplify = arguments.level > 0;
         settings.output_mode = match arguments.output_mode {
@@ -107,7 +137,7 @@ impl<'a> Job<'a> {
     /// Adds which limit stopped a run, if one did.
     pub fn explain(&self, error: microzinc::Error) -> Failure {
         match self.watchdog.reached().filter(|_| error.is_interruption()) {
-            Some(limit) => Failure(format!("{error}\n{limit}")),
+            Some(limit) => Failure::of(format!("{error}\n{limit}")),
             None => error.into(),
         }
     }

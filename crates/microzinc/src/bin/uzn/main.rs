@@ -13,35 +13,48 @@ use std::process::ExitCode;
 
 use clap::CommandFactory;
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Command};
 use crate::destination::Destination;
 use crate::job::Job;
 
 /// What is said before the command exits with status 1.
-pub struct Failure(String);
+pub struct Failure {
+    text: String,
+    is_data_expression: bool,
+}
 
 impl Failure {
     pub fn new(reason: impl std::fmt::Display) -> Self {
-        Self(format!("error: {reason}"))
+        Self::of(format!("error: {reason}"))
+    }
+
+    fn of(text: String) -> Self {
+        Self {
+            text,
+            is_data_expression: false,
+        }
     }
 }
 
 impl std::fmt::Display for Failure {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.text)
     }
 }
 
 impl From<microzinc::Error> for Failure {
     fn from(error: microzinc::Error) -> Self {
-        Self(error.to_string())
+        Self {
+            text: error.to_string(),
+            is_data_expression: error.is_data_expression(),
+        }
     }
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::read();
     let outcome = match arguments.command {
-        Some(command) => Job::new(&arguments).and_then(|job| commands::perform(&job, command)),
+        Some(command) => perform(&arguments, command),
         None => arguments.completions.map_or(Ok(()), print_completions),
     };
     let Err(failure) = outcome else {
@@ -49,6 +62,17 @@ fn main() -> ExitCode {
     };
     let _ = writeln!(std::io::stderr(), "{failure}");
     ExitCode::FAILURE
+}
+
+/// Data that names the model's variables or functions gets a second try, as part of the model.
+fn perform(arguments: &Arguments, command: Command) -> Result<(), Failure> {
+    let mut job = Job::new(arguments)?;
+    match commands::perform(&job, command) {
+        Err(failure) if failure.is_data_expression && job.move_data_into_model() => {
+            commands::perform(&job, command)
+        }
+        outcome => outcome,
+    }
 }
 
 fn print_completions(shell: clap_complete::Shell) -> Result<(), Failure> {
