@@ -37,10 +37,10 @@ fn data_names_the_variables_and_functions_of_a_model() {
         "{flat}"
     );
     let error = folder.error("run m.mzn a.dzn b.json -D n=thrice(m)");
-    assert!(error.contains("in the data for"), "{error}");
+    assert!(error.contains("`thrice`\n --> -D:1:3"), "{error}");
     folder.output("compile m.mzn");
     let error = folder.error("run m.uzb a.dzn b.json -D n=4");
-    assert!(error.contains("in the data for `how`"), "{error}");
+    assert!(error.contains("data cannot use `x`"), "{error}");
 }
 
 #[test]

@@ -22,7 +22,7 @@ pub struct Compiler {
     pub target: Target,
 }
 
-/// A named text. The name's extension tells its language.
+/// A named text. The name's extension tells its language; without one, the sources before it do.
 #[derive(Clone, Debug)]
 pub struct Source(SourceFile);
 
@@ -53,7 +53,7 @@ impl Source {
         Ok(Self::new(path.to_string_lossy(), decode(read(path)?)))
     }
 
-    fn language(&self) -> Result<Language, Error> {
+    fn language(&self, earlier: Option<Language>) -> Result<Language, Error> {
         let name = &self.0.name;
         let extension = Path::new(name)
             .extension()
@@ -63,6 +63,7 @@ impl Source {
             Some("uzn") => Ok(Language::MicroZinc),
             Some("mzn" | "dzn" | "fzn") => Ok(Language::MiniZinc),
             Some("csp") => Ok(Language::Casper),
+            Some("") if let Some(language) = earlier => Ok(language),
             _ => Err(
                 Diagnostic::error(format!("the language of `{name}` is not known"))
                     .hint("a model's name ends in `.uzn`, `.mzn` or `.csp`")
@@ -110,7 +111,8 @@ impl Compiler {
     ) -> Result<T, Error> {
         let (mut sources, mut files, mut language) = (Sources::default(), Vec::new(), None);
         for source in model {
-            if *language.get_or_insert(source.language()?) != source.language()? {
+            let own = source.language(language)?;
+            if *language.get_or_insert(own) != own {
                 return Err(Error::new("the files of a model must be in one language"));
             }
             files.push(sources.add(source.0));

@@ -1,7 +1,7 @@
 //! What the commands share: the way from the arguments to a program, its settings and its output.
 
 use std::io::IsTerminal;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use microzinc::{Compiler, Data, FlatModel, Message, Program, Settings, Solver, Source, Target};
@@ -35,14 +35,11 @@ impl<'a> Job<'a> {
         })
     }
 
-    /// Says whether the model compiles with its data.
+    /// Says whether it can, which takes the source of a MiniZinc model.
     pub fn move_data_into_model(&mut self) -> bool {
-        self.has_data_in_model = true;
-        self.arguments.bytecode().is_none() && self.compile().is_ok()
-    }
-
-    fn compile(&self) -> Result<Program, Failure> {
-        Ok(self.compiler()?.compile(self.sources()?)?)
+        let is_minizinc = |model: &PathBuf| has_extension(model, &["mzn"]);
+        self.has_data_in_model = self.arguments.models().all(is_minizinc);
+        self.has_data_in_model
     }
 
     /// The figures of flattening, if they are asked for.
@@ -62,7 +59,7 @@ impl<'a> Job<'a> {
     pub fn program(&self) -> Result<Program, Failure> {
         let program = match self.arguments.bytecode() {
             Some(path) => Program::load(path)?,
-            None => self.compile()?,
+            None => self.compiler()?.compile(self.sources()?)?,
         };
         let are_told = self.has_data_in_model;
         for warning in program.warnings().iter().filter(|_| !are_told) {
@@ -80,7 +77,7 @@ impl<'a> Job<'a> {
             .definitions
             .iter()
             .filter(|_| self.has_data_in_model);
-        let texts = texts.map(|text| Ok(Source::new("-D.dzn", text)));
+        let texts = texts.map(|text| Ok(Source::new("-D", text)));
         Ok(files.chain(texts).collect::<Result<_, _>>()?)
     }
 
