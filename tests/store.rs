@@ -43,9 +43,9 @@ fn solutions(solver: &Solver, model: &Model) -> Result<Solutions, String> {
 }
 
 /// Compares each program with brute force. Every fourth is not simplified.
-fn compare(solver: &Solver, count: u64, is_allowed: fn(Builtin) -> bool) {
+fn compare(solver: &Solver, seeds: impl Iterator<Item = u64>, is_allowed: fn(Builtin) -> bool) {
     let mut failures = Vec::new();
-    for seed in cases(count) {
+    for seed in seeds {
         let program = Generator::new(seed, is_allowed).program();
         let model = program.flatten(Options {
             simplify: seed % 4 != 0,
@@ -75,7 +75,7 @@ fn is_discrete(builtin: Builtin) -> bool {
 #[test]
 #[cfg(feature = "embedded")]
 fn the_embedded_solver_finds_every_solution() {
-    compare(&Solver::embedded(), 400, is_discrete);
+    compare(&Solver::embedded(), cases(400), is_discrete);
 }
 
 #[test]
@@ -84,8 +84,10 @@ fn gecode_finds_every_solution() {
         assert!(std::env::var_os("CI").is_none(), "Gecode is not installed");
         return eprintln!("skipped: Gecode is not installed");
     };
+    // These come near its faults in `int_lin_ne_reif`, `int_mod` and `set_card`.
+    let seeds = cases(200).chain([14660, 31872, 81148, 84136]);
     // Gecode 6.2 has no `int_pow`, and orders sets in a way of its own.
-    compare(&gecode, 200, |builtin| {
+    compare(&gecode, seeds, |builtin| {
         let is_missing = ["int_pow", "set_le", "set_lt"]
             .iter()
             .any(|name| builtin.name().starts_with(name));

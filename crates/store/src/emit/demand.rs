@@ -235,6 +235,9 @@ impl<'a> Demand<'a> {
         if !result.is_variable() {
             return result == Term::FALSE;
         }
+        if self.store.equates_weighted_booleans(constraint) {
+            return false;
+        }
         let cost = |is_opposite: bool| {
             let literals = if constraint.op == Op::Or {
                 self.junction_cost(constraint, is_opposite)

@@ -33,6 +33,16 @@ impl Store {
             && self.target.takes(BoolLinLe)
             && self.target.takes(BoolLinEq)
     }
+
+    /// Gecode 6.2 gets the reified opposite of this wrong, if the weights of the Booleans that it has
+    /// not fixed have a common factor.
+    #[inline]
+    pub(super) fn equates_weighted_booleans(&self, constraint: &Constraint) -> bool {
+        let pairs = || self.words_of(constraint)[1..].chunks_exact(2);
+        constraint.op == Op::Eq
+            && pairs().any(|pair| self.constants.int(pair[0]).abs() != 1)
+            && pairs().all(|pair| self.is_boolean(pair[1]))
+    }
 }
 
 impl Emitter<'_> {
@@ -82,7 +92,6 @@ impl Emitter<'_> {
     #[inline]
     fn clear_buffers(&mut self) {
         self.coefficients.clear();
-
         self.terms.clear();
     }
 

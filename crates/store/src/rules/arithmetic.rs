@@ -14,7 +14,7 @@ fn bounded(bounds: Range) -> Image {
 }
 
 impl Store {
-    fn constant(&self, term: Term) -> Option<i64> {
+    pub(super) fn constant(&self, term: Term) -> Option<i64> {
         (!term.is_variable()).then(|| self.constants.int(term))
     }
 
@@ -91,7 +91,8 @@ impl Store {
             (_, Some(sign @ (1 | -1))) if self.simplifies && is_quotient => {
                 self.int_sum([(sign, a)], sink)
             }
-            _ if self.simplifies && a == b => self.conclude(Term::bool(is_quotient), sink),
+            // Even without simplification: Gecode 6.2 finds solutions of `int_mod(x, x, x)`.
+            _ if a == b => self.conclude(Term::bool(is_quotient), sink),
             _ if self.simplifies && !is_quotient && is_small() => self.conclude(a, sink),
             _ => self.share(
                 Op::Apply(builtin),

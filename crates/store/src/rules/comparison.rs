@@ -56,13 +56,11 @@ impl Store {
             };
             return self.conclude(Term::bool(holds), sink);
         };
-        // Gecode 6.2 gets a reified `!=` on Booleans wrong if it has a common factor.
-        let divides = self.simplifies || op == Op::Eq && self.demanded(sink).is_none();
-        if divides && first.abs() != 1 && !divide_out(op, linear) {
-            return self.conclude(Term::FALSE, sink);
-        }
         if !self.simplifies {
             return self.share_linear(op, linear, sink);
+        }
+        if first.abs() != 1 && !divide_out(op, linear) {
+            return self.conclude(Term::FALSE, sink);
         }
         let is_flipped = first < 0 && op == Op::Le;
         if first < 0 {

@@ -160,7 +160,9 @@ impl Store {
             least.ok_or(crate::Error::IntegerOverflow)?,
             most.unwrap_or(ranges::INFINITY),
         ];
-        if !set.is_variable() {
+        // Gecode 6.2 refuses a negative size.
+        let wanted = sink.and_then(|size| self.constant(size));
+        if !set.is_variable() || wanted.is_some_and(i64::is_negative) {
             let size = self.constants.add_int(bounds[0]);
             return self.conclude(size, sink);
         }
