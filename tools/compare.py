@@ -160,8 +160,9 @@ def plot(results: list[Flattened]) -> str:
         parts.append(f'<text x="{at}" y="33" text-anchor="middle">{label}</text>')
     for number, result in enumerate(sorted(results, key=lambda result: -result.ratios()[0])):
         y, ours, theirs = 50 + step * number, x(result.ours.seconds), x(result.theirs.seconds)
+        name = escape(result.name[:48])
         parts += [
-            f'<text x="{left - 8}" y="{y + 4}" text-anchor="end">{escape(result.name)}</text>',
+            f'<text x="{left - 8}" y="{y + 4}" text-anchor="end">{name}</text>',
             f'<path d="M{ours} {y}H{theirs}" stroke="#999"/>',
             f'<circle cx="{ours}" cy="{y}" r="4" fill="{OUR_COLOUR}"/>',
             f'<circle cx="{theirs}" cy="{y}" r="4" fill="{THEIR_COLOUR}"/>',
