@@ -150,9 +150,11 @@ fn json_has_every_variable_and_constraint() {
             .program()
             .flatten(Options::default());
         let json: serde_json::Value = serde_json::from_str(&text(&model, Format::Json)).unwrap();
+        let flatzinc = text(&model, Format::FlatZinc);
         assert_eq!(
             json["constraints"].as_array().unwrap().len(),
-            model.constraints().len()
+            flatzinc.matches("constraint ").count(),
+            "case {seed}"
         );
         assert!(json["variables"].as_object().unwrap().len() >= model.variables.len());
         for name in json["output"]
