@@ -81,13 +81,18 @@ impl Image {
     }
 }
 
+/// A loop posts constraints that differ only a little in their last word. These lie side by side in
+/// the table, which saves cache misses, and are told apart by the top bits.
 #[inline]
 pub(crate) fn hash(op: Op, words: &[Term]) -> u32 {
+    const NEIGHBOURS: u64 = 16;
+    let (last, rest) = words.split_last().unwrap_or((&Term(0), words));
     let mut hasher = FxHasher::default();
     op.hash(&mut hasher);
-    words.iter().for_each(|word| hasher.write_u64(word.0));
+    rest.iter().for_each(|word| hasher.write_u64(word.0));
+    hasher.write_u64(last.0 / NEIGHBOURS);
     let hash = hasher.finish();
-    (hash ^ hash >> 32) as u32
+    (hash ^ hash >> 32).wrapping_add(last.0 % NEIGHBOURS * (1 << 25 | 1)) as u32
 }
 
 /// The table reads both ends of a hash of 64 bits.
