@@ -134,15 +134,20 @@ fn quotes_line_breaks_and_markup_stay_text() {
     assert!(flames.contains("&lt;b&gt;&amp;") && !flames.contains("<b>"));
 }
 
+/// Writes more over the file `out` than the shell allows, after a command that sets the shell up.
+#[cfg(unix)]
+fn outgrow_the_file_limit(setup: &str) -> (Folder, crate::Ran) {
+    let model = "predicate main() = let { array[1..9000] of var bool: x; } in root;";
+    let folder = Folder::with(&[("m.uzn", model), ("out", "earlier")]);
+    let line = format!("{setup}; ulimit -f 8; exec uzn run m.uzn -o out");
+    let ran = crate::shell(&folder, &line);
+    (folder, ran)
+}
+
 #[cfg(unix)]
 #[test]
 fn a_kill_in_mid_write_leaves_the_output_as_it_was() {
-    let model = "predicate main() = let { array[1..9000] of var bool: x; } in root;";
-    let folder = Folder::with(&[("m.uzn", model), ("out", "earlier")]);
-    let ran = crate::shell(
-        &folder,
-        "ulimit -c 0; ulimit -f 8; exec uzn run m.uzn -o out",
-    );
+    let (folder, ran) = outgrow_the_file_limit("ulimit -c 0");
     assert_eq!((ran.code, folder.read("out").as_str()), (None, "earlier"));
 }
 
@@ -162,12 +167,7 @@ fn a_failed_run_leaves_the_output_as_it_was() {
 #[cfg(unix)]
 #[test]
 fn a_write_that_fails_half_way_leaves_the_output_as_it_was() {
-    let model = "predicate main() = let { array[1..9000] of var bool: x; } in root;";
-    let folder = Folder::with(&[("m.uzn", model), ("out", "earlier")]);
-    let ran = crate::shell(
-        &folder,
-        "trap '' XFSZ; ulimit -f 8; exec uzn run m.uzn -o out",
-    );
+    let (folder, ran) = outgrow_the_file_limit("trap '' XFSZ");
     assert!(ran.err.starts_with("error: cannot write to `out`"));
     assert_eq!(
         (ran.code, folder.read("out").as_str()),

@@ -37,6 +37,7 @@ pub(crate) struct Output {
     marks: Vec<Mark>,
     /// The position of the objective among the flat model's outputs, if it is asked for.
     objective: Option<usize>,
+    objective_shape: Shape,
     /// The positions of the variables that the program has noted for its output item.
     noted: Vec<usize>,
     legend: OnceLock<Arc<Legend>>,
@@ -73,6 +74,7 @@ impl Output {
             form: item.map_or(Form::Values(shown, write), Form::Item),
             marks,
             objective,
+            objective_shape: objective_shape(program),
             noted,
             legend: OnceLock::new(),
         })
@@ -122,8 +124,8 @@ impl Output {
                     let name = machine.program().global(*id).name.as_str();
                     entries.push((name, machine.value(*id)?, shape));
                 }
-                let shape = objective_shape(machine.program());
-                entries.extend(objective.map(|value| (OBJECTIVE, value.clone(), &shape)));
+                let shape = &self.objective_shape;
+                entries.extend(objective.map(|value| (OBJECTIVE, value.clone(), shape)));
                 Ok(write(&entries, machine.enums()))
             }
         }

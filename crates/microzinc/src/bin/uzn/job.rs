@@ -61,9 +61,11 @@ impl<'a> Job<'a> {
             Some(path) => Program::load(path)?,
             None => self.compiler()?.compile(self.sources()?)?,
         };
-        let are_told = self.has_data_in_model;
-        for warning in program.warnings().iter().filter(|_| !are_told) {
-            tell(&self.watchdog, warning);
+        // The first try, without the data, has told them.
+        if !self.has_data_in_model {
+            for warning in program.warnings() {
+                tell(&self.watchdog, warning);
+            }
         }
         self.watchdog.begin_flattening();
         Ok(program)
